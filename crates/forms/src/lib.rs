@@ -1,0 +1,1 @@
+//! Questionnaires: XLSForm, its expressions, and interviews.

@@ -1,0 +1,1 @@
+//! Areas, change and baselines from a project's own maps.
