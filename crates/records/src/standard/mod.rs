@@ -2,6 +2,7 @@
 
 mod households;
 mod logging_gaps;
+mod map_records;
 mod peat;
 mod plots;
 mod setup;
@@ -9,7 +10,15 @@ mod setup;
 use crate::{Column, Kind};
 
 pub(crate) fn kinds() -> Vec<Kind> {
-    [setup::kinds(), plots::kinds(), logging_gaps::kinds(), peat::kinds(), households::kinds()].concat()
+    [
+        setup::kinds(),
+        vec![map_records::kind()],
+        plots::kinds(),
+        logging_gaps::kinds(),
+        peat::kinds(),
+        households::kinds(),
+    ]
+    .concat()
 }
 
 /// The stoutest tree known is under 12 m across, and the tallest under 120 m.
