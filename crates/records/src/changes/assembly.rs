@@ -66,7 +66,7 @@ impl Ledger {
             parents: HashMap::default(),
             out: Assembly::default(),
         };
-        let undeclared = [Self::FILES, Self::EMPTY_TABLES, Self::PHOTOS, Self::DISMISSED];
+        let undeclared = [Self::FILES, Self::EMPTY_TABLES, Self::PHOTOS, Self::LOCKS, Self::DISMISSED];
         let is_unknown = |name: &&str| schema.kind(name).is_none() && !undeclared.contains(name);
         let unknown = self.kinds().filter(is_unknown).map(|name| Arc::new(Kind::new(name, Role::Field, "")));
         let kinds: Vec<_> = schema.kinds().iter().cloned().chain(unknown).collect();

@@ -41,6 +41,8 @@ impl Ledger {
     pub const EMPTY_TABLES: &'static str = "_empty_tables";
     /// The kind of the records that attach a photo to another record. See [`Kind::photos`](crate::Kind::photos).
     pub const PHOTOS: &'static str = "_photos";
+    /// The kind of the records by which a device tells of its team's key: its `recipient`, and a `recovery_code`.
+    pub const LOCKS: &'static str = "_locks";
     /// The kind of the records by which the coordinator agrees that a `change` stays unapplied.
     pub(super) const DISMISSED: &'static str = "_dismissed";
 

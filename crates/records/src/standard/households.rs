@@ -24,6 +24,18 @@ pub(super) fn kinds() -> Vec<Kind> {
                     .required()
                     .about("how the visit ended: interviewed, moved, not_found or refused"),
             ]),
+        Kind::new("household_list", Role::Activity, "a household that may be drawn for an interview")
+            .keyed_by(&["household"])
+            .with([
+                Column::text("household").required().about("the household's code, never a name"),
+                Column::text("community").refers_to("communities").about("the community, as communities.csv names it"),
+                Column::text("group").about("the part of the population that it counts in, for a sample by quotas"),
+                Column::yes_no("uses_project_land").about("whether it farms, grazes or gathers in the project area"),
+                Column::text("respondent_name").personal().about("whom to ask for"),
+                Column::text("phone").personal().about("a number to reach the household on"),
+                Column::text("directions").personal().about("how to find the house"),
+            ])
+            .with(Column::position().into_iter().take(2).map(Column::personal)),
     ]
 }
 
