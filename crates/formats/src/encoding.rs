@@ -1,5 +1,6 @@
 //! From a file's bytes to its text.
 
+use crate::sheets::is_workbook;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use standbook_records::Fault;
@@ -9,7 +10,10 @@ const SAVE_AS_UTF_8: &str = "Save the file as UTF-8 (in Excel: Save As, CSV UTF-
 
 /// The Windows code page of files that are not Unicode.
 #[derive(Clone, Copy)]
-pub(crate) struct CodePage(&'static Encoding);
+pub(crate) struct CodePage {
+    encoding: &'static Encoding,
+    is_stated: bool,
+}
 
 impl CodePage {
     /// Judges files together, so that a name comes out the same in each of them.
@@ -17,7 +21,9 @@ impl CodePage {
         const LINES_JUDGED: usize = 500;
         const BYTES_JUDGED_PER_LINE: usize = 2000;
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        for bytes in files.into_iter().filter(|bytes| marked(bytes).is_none() && str::from_utf8(bytes).is_err()) {
+        let is_in_one =
+            |bytes: &&[u8]| !is_workbook(bytes) && marked(bytes).is_none() && str::from_utf8(bytes).is_err();
+        for bytes in files.into_iter().filter(is_in_one) {
             let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r'));
             for line in lines.filter(|line| !line.is_ascii() && line.len() <= BYTES_JUDGED_PER_LINE).take(LINES_JUDGED)
             {
@@ -25,7 +31,14 @@ impl CodePage {
                 detector.feed(b"\n", false);
             }
         }
-        CodePage(detector.guess(None, Utf8Detection::Deny))
+        CodePage { encoding: detector.guess(None, Utf8Detection::Deny), is_stated: false }
+    }
+
+    pub(crate) fn named(name: &str) -> Result<Self, Fault> {
+        let encoding = Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
+            Fault::new(format!("there is no encoding `{name}`"), "Give `encoding` a name such as `windows-1252`")
+        })?;
+        Ok(CodePage { encoding, is_stated: true })
     }
 }
 
@@ -36,7 +49,7 @@ pub(crate) fn decode<'a>(
     code_page: CodePage,
     warnings: &mut Vec<Fault>,
 ) -> Result<Cow<'a, str>, Fault> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+    if is_workbook(bytes) {
         let problem = "the file is a workbook or an archive, whatever its name says";
         return Err(Fault::new(problem, SAVE_AS_UTF_8).in_file(file));
     }
@@ -48,7 +61,7 @@ pub(crate) fn decode<'a>(
         None => match str::from_utf8(bytes) {
             Ok(text) => return Ok(Cow::Borrowed(text)),
             Err(_) if is_mostly_utf_8(bytes) => (UTF_8, bytes),
-            Err(_) => (code_page.0, bytes),
+            Err(_) => (code_page.encoding, bytes),
         },
     };
     let (text, is_damaged) = encoding.decode_without_bom_handling(bytes);
@@ -57,10 +70,10 @@ pub(crate) fn decode<'a>(
         let problem = format!("`{word}` has a letter that is not in the file's encoding, {}", encoding.name());
         return Err(Fault::new(problem, format!("Type it again. {SAVE_AS_UTF_8}")).in_file(file).at_row(line));
     }
-    if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+    if !code_page.is_stated && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
         let (line, word) = first_word_with(&text, |letter| !letter.is_ascii());
         let problem = format!("the file is not UTF-8, so it was read in the encoding {}: `{word}`", encoding.name());
-        let cure = format!("Check that those letters are right. {SAVE_AS_UTF_8} if they are not");
+        let cure = format!("Check those letters. If they are wrong, set `encoding` in a mapping. Or: {SAVE_AS_UTF_8}");
         warnings.push(Fault::new(problem, cure).in_file(file).at_row(line));
     }
     Ok(text)

@@ -1,16 +1,14 @@
 //! Reads a project folder.
 
-use crate::cells::list_of;
 use crate::encoding::{CodePage, decode};
-use crate::listing::Listing;
-use crate::table::read_text;
-use crate::{Findings, LARGEST_TABLE_BYTES, Read};
+use crate::listing::{Entry, Listing};
+use crate::table_files::TableFiles;
+use crate::{Findings, Mapping, Read};
 use standbook_accounting::{Project, Settings};
 use standbook_records::{Fault, Faults, Kind, Schema, Tables, one_of};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-const LARGEST_SETTINGS_BYTES: u64 = 1_000_000;
+pub(crate) const LARGEST_SETTINGS_BYTES: u64 = 1_000_000;
 const LARGEST_OUTLINES_BYTES: u64 = 100_000_000;
 
 /// Reads those of a folder's tables that are wanted. Keys and references are left to [`Tables::check`].
@@ -29,9 +27,9 @@ pub fn read_tables_and_check(
     further_faults: impl FnOnce(&Tables) -> Faults,
 ) -> Result<Read<Tables>, Faults> {
     let (listing, mut findings) = (Listing::of(folder)?, Findings::default());
-    let files = table_files(&listing, schema, wanted, &mut findings);
-    let code_page = CodePage::of(files.iter().map(|file| file.bytes.as_slice()));
-    let tables = read_files(files, code_page, known, &mut findings);
+    let files = TableFiles::among(&listing, schema, wanted, &mut findings);
+    let code_page = CodePage::of(files.contents());
+    let tables = files.read(code_page, known, &mut findings);
     if let Some(tables) = tables.as_ref().filter(|_| !findings.faults.is_empty()) {
         findings.faults.append(further_faults(tables));
     }
@@ -62,11 +60,13 @@ pub fn read_update(paths: &[PathBuf], current: &Project) -> Result<Read<Project>
     let mut findings = Findings::default();
     let listings: Vec<_> =
         paths.iter().filter_map(|path| Some((path, findings.faults.keep(Listing::at(path))?))).collect();
-    let listing = Listing::joined(listings.iter().map(|(_, listing)| listing));
+    let listing = Listing::joined(listings.iter().map(|(_, listing)| listing)).with_mapping_beside();
     let toml = SettingsFile::among(&listing)?;
     let update = read_listed(&listing, current, toml, |_| true, &mut findings);
     let schema = update.settings.schema();
-    let is_unread = |listing: &Listing| !listing.entries().iter().any(|entry| entry.may_be_read_with(schema));
+    let mapped = TableFiles::mapped_names(&listing, schema);
+    let is_read = |entry: &Entry| entry.may_be_read_with(schema) || mapped.iter().any(|name| entry.is_named(name));
+    let is_unread = |listing: &Listing| !listing.entries().iter().any(is_read);
     for (path, _) in listings.iter().filter(|(_, listing)| is_unread(listing)) {
         findings.faults.push(unknown_path(path, schema));
     }
@@ -78,7 +78,10 @@ fn unknown_path(path: &Path, schema: &Schema) -> Fault {
     let cure = one_of(&path.file_name().unwrap_or_default().to_string_lossy(), files.iter().map(String::as_str));
     let fault = match path.is_dir() {
         true => Fault::new("the folder has none of the project's files", "Check the path"),
-        false => Fault::new("the project has no file of this name", format!("Name it after its table. {cure}")),
+        false => Fault::new(
+            "the project has no file of this name",
+            format!("Name it after its table, or list it in a {} beside it. {cure}", Mapping::FILE),
+        ),
     };
     fault.in_file(path.display().to_string())
 }
@@ -113,13 +116,13 @@ fn read_listed(
     findings: &mut Findings,
 ) -> Project {
     let settings = toml.as_ref().map_or(&known.settings, |toml| &toml.settings).clone();
-    let files = table_files(listing, settings.schema(), wanted, findings);
+    let files = TableFiles::among(listing, settings.schema(), wanted, findings);
     let outlines = outline_files(listing, settings.schema(), findings);
     let others = outlines.iter().map(|(_, bytes)| bytes).chain(toml.iter().map(|toml| &toml.bytes));
-    let code_page = CodePage::of(files.iter().map(|file| &file.bytes).chain(others).map(Vec::as_slice));
+    let code_page = CodePage::of(files.contents().chain(others.map(Vec::as_slice)));
     let reread = toml.and_then(|toml| findings.faults.keep(toml.in_code_page(code_page, &mut findings.warnings)));
     let mut project = Project::new(reread.unwrap_or_else(|| settings.clone()));
-    project.tables = read_files(files, code_page, &known.tables, findings).unwrap_or_default();
+    project.tables = files.read(code_page, &known.tables, findings).unwrap_or_default();
     for (file, bytes) in outlines {
         let text = findings.faults.keep(decode(&file, &bytes, code_page, &mut findings.warnings));
         project.outlines.extend(text.map(|text| (file, text.into_owned())));
@@ -144,55 +147,4 @@ fn outline_files(listing: &Listing, schema: &Schema, findings: &mut Findings) ->
         Some((file, findings.faults.keep(entry.bytes(LARGEST_OUTLINES_BYTES))?))
     };
     schema.kinds().iter().filter_map(|kind| kind.outline_file()).filter_map(load).collect()
-}
-
-struct TableFile<'a> {
-    kind: &'a Arc<Kind>,
-    name: &'a str,
-    bytes: Vec<u8>,
-    /// A list that is not wanted is still read for its spellings, so that a table reads the same with or without it.
-    is_wanted: bool,
-}
-
-fn table_files<'a>(
-    listing: &'a Listing,
-    schema: &'a Schema,
-    wanted: impl Fn(&Kind) -> bool,
-    findings: &mut Findings,
-) -> Vec<TableFile<'a>> {
-    let wanted_kinds = schema.kinds().iter().filter(|kind| wanted(kind));
-    let lists: Vec<&str> =
-        wanted_kinds.flat_map(|kind| kind.columns.iter().filter_map(|column| list_of(kind, column))).collect();
-    let mut unheeded = Findings::default();
-    let load = |kind: &'a Arc<Kind>| {
-        let findings = if wanted(kind) { &mut *findings } else { &mut unheeded };
-        let entry = listing.table(kind, schema, findings)?;
-        let bytes = findings.faults.keep(entry.bytes(LARGEST_TABLE_BYTES))?;
-        Some(TableFile { kind, name: &entry.name, bytes, is_wanted: wanted(kind) })
-    };
-    schema.kinds().iter().filter(|kind| wanted(kind) || lists.contains(&kind.name.as_str())).filter_map(load).collect()
-}
-
-/// Gives the wanted tables if each of them was found and read to its end, even with faulty cells.
-fn read_files(
-    files: Vec<TableFile<'_>>,
-    code_page: CodePage,
-    known: &Tables,
-    findings: &mut Findings,
-) -> Option<Tables> {
-    let (mut lists, mut tables, mut is_whole) = (known.clone(), Tables::default(), findings.faults.is_empty());
-    let mut unheeded = Findings::default();
-    for TableFile { kind, name, bytes, is_wanted } in files {
-        let findings = if is_wanted { &mut *findings } else { &mut unheeded };
-        let text = findings.faults.keep(decode(name, &bytes, code_page, &mut findings.warnings));
-        let Some(table) = text.and_then(|text| read_text(name, &text, kind, &lists, findings)).map(Arc::new) else {
-            is_whole &= !is_wanted;
-            continue;
-        };
-        lists.insert(table.clone());
-        if is_wanted {
-            tables.insert(table);
-        }
-    }
-    is_whole.then_some(tables)
 }

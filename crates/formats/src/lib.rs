@@ -8,15 +8,20 @@ mod encoding;
 mod export;
 mod folder;
 mod listing;
+mod mapping;
 mod names;
 mod report;
+mod sheets;
 mod table;
+mod table_files;
 mod workbook;
 
 pub use export::{project_files, write_project, write_tables};
 pub use folder::{read_project, read_project_part, read_tables, read_tables_and_check, read_update};
+pub use mapping::{ColumnMapping, DateOrder, DecimalMark, Mapping};
 pub use report::{equations_report, monitoring_report};
-pub use table::read_table;
+pub use sheets::{Sheet, read_sheets};
+pub use table::{Preview, preview_table, read_mapped_table, read_table};
 pub use workbook::{workbook, workbook_of};
 
 use standbook_records::{Fault, Faults};
@@ -41,6 +46,12 @@ struct Findings {
 }
 
 impl Findings {
+    /// Adds others, each given its place.
+    fn take(&mut self, others: Findings, place: impl Fn(Fault) -> Fault) {
+        others.faults.iter().for_each(|fault| self.faults.push(place(fault.clone())));
+        self.warnings.extend(others.warnings.into_iter().map(place));
+    }
+
     fn conclude<T>(self, value: T) -> Result<Read<T>, Faults> {
         self.faults.or(Read { value, warnings: self.warnings })
     }

@@ -1,7 +1,7 @@
 //! Which of a folder's files is which, whatever the letter case of their names.
 
 use crate::names::letters;
-use crate::{Findings, too_large};
+use crate::{Findings, Mapping, too_large};
 use standbook_accounting::Settings;
 use standbook_records::{Fault, Kind, Schema, closest};
 use std::path::{Path, PathBuf};
@@ -10,10 +10,15 @@ use std::{fs, io};
 const TABLE_ENDINGS: &[&str] = &["csv", "tsv"];
 /// Excel gives this ending to tab-separated text, but so do people to their notes.
 const TEXT_ENDING: &str = "txt";
+const EXCEL_ENDINGS: &[&str] = &["xlsx", "xlsm", "xls"];
 const WORKBOOK_ENDINGS: &[&str] = &["xlsx", "xlsm", "xls", "ods", "numbers"];
 
 /// The files of a folder, but for hidden ones and spreadsheets' locks.
-pub(crate) struct Listing(Vec<Entry>);
+pub(crate) struct Listing {
+    entries: Vec<Entry>,
+    /// Whether these are all of a folder's files, so that one which a mapping names must be among them.
+    pub(crate) is_whole: bool,
+}
 
 /// One file of a folder.
 #[derive(Clone)]
@@ -37,7 +42,7 @@ impl Listing {
         })?;
         paths.sort();
         let entries = paths.into_iter().map(Entry::new).filter(|entry| !entry.name.starts_with(['.', '~']));
-        Ok(Listing(entries.collect()))
+        Ok(Listing { entries: entries.collect(), is_whole: true })
     }
 
     /// A folder's files, or one file.
@@ -46,40 +51,62 @@ impl Listing {
             Fault::new(format!("the file cannot be read: {error}"), "Check the path")
                 .in_file(path.display().to_string())
         })?;
-        if found.is_dir() { Self::of(path) } else { Ok(Listing(vec![Entry::new(path.to_owned())])) }
+        if found.is_dir() {
+            Self::of(path)
+        } else {
+            Ok(Listing { entries: vec![Entry::new(path.to_owned())], is_whole: false })
+        }
     }
 
     pub(crate) fn joined<'a>(listings: impl Iterator<Item = &'a Listing>) -> Self {
-        Listing(listings.flat_map(Listing::entries).cloned().collect())
+        let listings: Vec<&Listing> = listings.collect();
+        let entries = listings.iter().flat_map(|listing| listing.entries()).cloned().collect();
+        Listing { entries, is_whole: listings.iter().all(|listing| listing.is_whole) }
+    }
+
+    /// A file that is given alone is still read by its folder's mapping.
+    pub(crate) fn with_mapping_beside(mut self) -> Self {
+        let mut beside = self.entries.iter().map(|entry| entry.path.with_file_name(Mapping::FILE));
+        if !self.entries.iter().any(|entry| entry.is_named(Mapping::FILE)) {
+            let found = beside.find(|path| path.is_file());
+            self.entries.extend(found.map(Entry::new));
+        }
+        self
+    }
+
+    pub(crate) fn without(&self, names: &[String]) -> Self {
+        let entries = self.entries.iter().filter(|entry| !names.iter().any(|name| entry.is_named(name)));
+        Listing { entries: entries.cloned().collect(), is_whole: self.is_whole }
     }
 
     pub(crate) fn entries(&self) -> &[Entry] {
-        &self.0
+        &self.entries
     }
 
     /// The file of this name.
     pub(crate) fn file(&self, name: &str) -> Result<Option<&Entry>, Fault> {
-        only(&self.0.iter().filter(|entry| entry.is_named(name)).collect::<Vec<_>>())
+        only(&self.entries.iter().filter(|entry| entry.is_named(name)).collect::<Vec<_>>())
     }
 
     /// The file that holds a kind's table. Files that seem meant for it and will not be read are reported.
     pub(crate) fn table(&self, kind: &Kind, schema: &Schema, findings: &mut Findings) -> Option<&Entry> {
         let stem = letters(&kind.name);
         let named = |endings: &[&str]| -> Vec<&Entry> {
-            self.0.iter().filter(|entry| entry.stem == stem && endings.contains(&entry.ending.as_str())).collect()
+            self.entries.iter().filter(|entry| entry.stem == stem && endings.contains(&entry.ending.as_str())).collect()
         };
-        let tables = Some(named(TABLE_ENDINGS)).filter(|tables| !tables.is_empty());
-        let table = findings.faults.keep(only(&tables.unwrap_or_else(|| named(&[TEXT_ENDING]))))?;
-        for workbook in named(WORKBOOK_ENDINGS) {
+        let tables = [TABLE_ENDINGS, EXCEL_ENDINGS, &[TEXT_ENDING]].map(named).into_iter().find(|it| !it.is_empty());
+        let table = findings.faults.keep(only(&tables.unwrap_or_default()))?;
+        let is_unread = |workbook: &&Entry| table.is_none_or(|table| table.path != workbook.path);
+        for workbook in named(WORKBOOK_ENDINGS).into_iter().filter(is_unread) {
             let fault = |problem: &str, cure: String| Fault::new(problem, cure).in_file(&workbook.name);
             match table {
                 Some(table) => findings.warnings.push(fault(
                     "the workbook was not read",
-                    format!("If it is newer than {}, save it over that file as CSV UTF-8", table.name),
+                    format!("If it is newer than {}, move that file away", table.name),
                 )),
                 None => findings.faults.push(fault(
-                    "workbooks are not read",
-                    format!("Save the sheet beside it as {} (in Excel: Save As, CSV UTF-8)", kind.file()),
+                    "only Excel's workbooks are read",
+                    format!("Save it as .xlsx, or its sheet as {}", kind.file()),
                 )),
             }
         }
@@ -91,7 +118,7 @@ impl Listing {
         let stems: Vec<String> = schema.kinds().iter().map(|kind| letters(&kind.name)).collect();
         let stem = letters(&kind.name);
         let is_table = |entry: &&Entry| [TABLE_ENDINGS, WORKBOOK_ENDINGS].concat().contains(&entry.ending.as_str());
-        for entry in self.0.iter().filter(is_table).filter(|entry| !stems.contains(&entry.stem)) {
+        for entry in self.entries.iter().filter(is_table).filter(|entry| !stems.contains(&entry.stem)) {
             let unnumbered = entry.stem.trim_end_matches(|digit: char| digit.is_ascii_digit());
             let is_misspelt = closest(unnumbered, stems.iter().map(String::as_str)) == Some(&stem);
             let cure = match table {
@@ -125,7 +152,7 @@ impl Entry {
         Entry { name, path, stem, ending }
     }
 
-    fn is_named(&self, name: &str) -> bool {
+    pub(crate) fn is_named(&self, name: &str) -> bool {
         let (stem, ending) = split_name(name);
         self.stem == stem && self.ending == ending
     }
@@ -134,7 +161,8 @@ impl Entry {
     pub(crate) fn is_read_with(&self, schema: &Schema) -> bool {
         let is_table = |kind: &Kind| self.stem == letters(&kind.name) && TABLE_ENDINGS.contains(&self.ending.as_str());
         let is_outline = |kind: &Kind| kind.outline_file().is_some_and(|name| self.is_named(&name));
-        self.is_named(Settings::FILE) || schema.kinds().iter().any(|kind| is_table(kind) || is_outline(kind))
+        [Settings::FILE, Mapping::FILE].iter().any(|name| self.is_named(name))
+            || schema.kinds().iter().any(|kind| is_table(kind) || is_outline(kind))
     }
 
     /// Whether it would be, or else has a table's name and is a workbook or plain text.

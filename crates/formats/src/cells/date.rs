@@ -1,5 +1,6 @@
 //! Dates in their usual spellings.
 
+use crate::DateOrder;
 use chrono::{Days, NaiveDate};
 use standbook_records::Fault;
 
@@ -28,6 +29,10 @@ pub(crate) struct DateOrders([bool; 3]);
 
 impl DateOrders {
     pub(crate) const ALL: Self = DateOrders([true; 3]);
+
+    pub(crate) fn only(order: DateOrder) -> Self {
+        DateOrders([DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst].map(|other| other == order))
+    }
 
     /// Rules out the orders in which this text is no date.
     pub(crate) fn narrow(&mut self, text: &str) {
@@ -73,7 +78,7 @@ pub(crate) fn parse_date(text: &str, orders: impl FnOnce() -> DateOrders) -> Res
             date.format("%-d %B %Y"),
             other.format("%-d %B %Y"),
         ),
-        format!("Write the year first, like {date} (in Excel, give the column the format yyyy-mm-dd)"),
+        format!("Set `date_order` in a mapping to `day_first` or `month_first`, or write the year first, like {date}"),
     ))
 }
 

@@ -5,12 +5,14 @@ mod degrees;
 mod guard;
 mod label;
 mod number;
+mod units;
 
 pub(crate) use date::{DateOrders, parse_date};
 pub(crate) use degrees::{Axis, parse_degrees};
 pub(crate) use guard::{GUARD, guard, is_like_a_formula, unguard};
 pub(crate) use label::{Labels, is_word_for_total, list_of};
 pub(crate) use number::{Marks, Numeral, is_numeral};
+pub(crate) use units::{Conversion, Unit, shifted, units_for};
 
 /// Whether this stands where a number, date or choice was not measured.
 pub(crate) fn is_not_measured(text: &str) -> bool {

@@ -1,6 +1,6 @@
 //! Numbers with either decimal mark, and with marks between the thousands.
 
-use standbook_records::{Cell, Column, Fault};
+use standbook_records::Fault;
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
@@ -14,7 +14,7 @@ pub(crate) struct Marks {
 }
 
 impl Marks {
-    fn of(mark: char) -> Self {
+    pub(crate) fn of(mark: char) -> Self {
         Marks { point: mark == '.', comma: mark == ',', parted_by_commas: false }
     }
 
@@ -111,13 +111,17 @@ impl Numeral {
     }
 
     /// Its value. Of two readings, the column's other numbers decide; then the file's; then what the column can hold.
-    pub(crate) fn value(self, text: &str, column: &Column, marks: impl FnOnce() -> [Marks; 2]) -> Result<f64, Fault> {
+    pub(crate) fn value(
+        self,
+        text: &str,
+        is_possible: impl Fn(f64) -> bool,
+        marks: impl FnOnce() -> [Marks; 2],
+    ) -> Result<f64, Fault> {
         let (mark, as_decimal, as_thousands) = match self {
             Numeral::Clear(value, _) => return Ok(value),
             Numeral::Either { mark, as_decimal, as_thousands } => (mark, as_decimal, as_thousands),
         };
         let [in_column, in_file] = marks();
-        let is_possible = |number| column.check(Cell::Number(number)).is_ok();
         let is_decimal = in_column.is_decimal(mark).or(in_file.is_decimal(mark)).or_else(|| {
             let (decimal, thousands) = (is_possible(as_decimal), is_possible(as_thousands));
             (!decimal || !thousands).then_some(!thousands)
@@ -129,7 +133,7 @@ impl Numeral {
                      `{mark}` is its decimal mark or parts the thousands"
                 ),
                 format!(
-                    "Write {as_thousands}, or {} with a fourth decimal",
+                    "Set `decimal_mark` in a mapping. Or write {as_thousands}, or {} with a fourth decimal",
                     format!("{as_decimal:.4}").replace('.', &mark.to_string())
                 ),
             )

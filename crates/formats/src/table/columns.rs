@@ -1,47 +1,63 @@
-//! Reads the cells of a column, looking through the whole file when one cell alone can be read in two ways.
+//! Reads the cells of a column.
 
-use super::rows::{Field, Rows};
-use crate::cells::{Axis, DateOrders, GUARD, Labels, Marks, Numeral, is_not_measured, parse_date, parse_degrees};
+use super::customs::Customs;
+use super::header::Header;
+use super::rows::Field;
+use super::sources::Source;
+use crate::Findings;
+use crate::cells::{Axis, DateOrders, GUARD, Labels, Numeral, is_not_measured, parse_date, parse_degrees};
 use crate::names::trim;
+use crate::sheets::Stored;
 use standbook_records::{Cell, Column, Fault, Holds, Kind, Tables};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
+/// Diameters whose largest lies outside this are more likely in metres or millimetres.
+const LIKELY_LARGEST_DIAMETER_CM: std::ops::RangeInclusive<f64> = 2.5..=300.0;
+
 /// Turns one column's fields into cells.
 pub(super) struct ColumnReader {
     column: Column,
-    place: usize,
+    source: Source,
     reads: Reads,
+    /// The latest field, where the mapping made it of several.
+    joined: String,
     /// The text of the latest cell, where it is not the file's.
     respelt: String,
 }
 
 enum Reads {
-    Numbers { unit: String, axis: Option<Axis> },
+    Numbers { unit: String, axis: Option<Axis>, largest: Option<f64> },
     Dates { orders: OnceCell<DateOrders> },
     Labels { labels: Labels, first_dropped: Option<String> },
 }
 
 impl ColumnReader {
-    pub(super) fn new(kind: &Kind, column: &Column, place: usize, lists: &Tables) -> Self {
+    pub(super) fn new(kind: &Kind, column: &Column, source: Source, lists: &Tables) -> Self {
         let reads = match column.holds {
-            Holds::Number { .. } => Reads::Numbers { unit: column.unit(), axis: Axis::of(&column.name) },
+            Holds::Number { .. } => {
+                let unit = source.meaning.conversion.map_or_else(|| column.unit(), |it| it.unit().to_owned());
+                Reads::Numbers { unit, axis: Axis::of(&column.name), largest: None }
+            }
             Holds::Date => Reads::Dates { orders: OnceCell::new() },
             _ => Reads::Labels { labels: Labels::new(kind, column, lists), first_dropped: None },
         };
-        ColumnReader { column: column.clone(), place, reads, respelt: String::new() }
+        ColumnReader { column: column.clone(), source, reads, joined: String::new(), respelt: String::new() }
     }
 
-    /// Its place in a row, if it holds numbers.
-    pub(super) fn number_place(&self) -> Option<usize> {
-        self.column.is_number().then_some(self.place)
+    /// Its source and unit if it holds numbers, and whether they are coordinates.
+    pub(super) fn numbers(&self) -> Option<(Source, String, bool)> {
+        let Reads::Numbers { unit, axis, .. } = &self.reads else { return None };
+        Some((self.source.clone(), unit.clone(), axis.is_some()))
     }
 
     /// Whether its cell could belong to a row of units below the header. Another unit than its own could not.
     pub(super) fn has_unit_in(&self, row: &[Field<'_>]) -> bool {
-        let text = trim(&row[self.place]).trim_matches(['(', ')', '[', ']']);
-        let is_own = |unit: &str| text.eq_ignore_ascii_case(unit) || (unit == "deg" && text == "°");
-        matches!(text, "" | "-") || matches!(&self.reads, Reads::Numbers { unit, .. } if is_own(unit))
+        self.source.places.iter().all(|&place| {
+            let text = trim(&row[place]).trim_matches(['(', ')', '[', ']']);
+            let is_own = |unit: &str| text.eq_ignore_ascii_case(unit) || (unit == "deg" && text == "°");
+            matches!(text, "" | "-") || matches!(&self.reads, Reads::Numbers { unit, .. } if is_own(unit))
+        })
     }
 
     /// Its cell in a row. What cannot be read is handed on as text, for the table to refuse; a reason more exact than
@@ -52,8 +68,16 @@ impl ColumnReader {
         customs: &Customs<'_>,
         unread: &mut Vec<Fault>,
     ) -> Cell<'a> {
-        let ColumnReader { column, place, reads, respelt } = self;
-        let (field, text) = (&*row[*place], trim(&row[*place]));
+        let ColumnReader { column, source, reads, joined, respelt } = self;
+        let source = &*source;
+        let field = match source.field(row) {
+            Cow::Borrowed(field) => field,
+            Cow::Owned(field) => {
+                *joined = field;
+                joined
+            }
+        };
+        let text = trim(field);
         let mut refuse = |reason: Fault| {
             unread.push(reason.in_column(&column.name));
             Cell::Text(text)
@@ -73,13 +97,26 @@ impl ColumnReader {
             },
             _ if text.len() > Column::LONGEST_TEXT_BYTES => Cell::Text(text),
             _ if is_not_measured(text) => Cell::Empty,
-            Reads::Numbers { unit, axis } => match Numeral::parse(text, unit, respelt) {
-                Some(numeral) => {
-                    numeral.value(text, column, || customs.marks(*place)).map_or_else(refuse, Cell::Number)
+            Reads::Numbers { unit, axis, largest } => {
+                let numeral = match source.meaning.is_interval.then(|| end_of_interval(text, column)) {
+                    Some(Ok(end)) => end,
+                    Some(Err(reason)) => return refuse(reason),
+                    None => text,
+                };
+                let Some(parsed) = Numeral::parse(numeral, unit, respelt) else {
+                    return axis.and_then(|axis| parse_degrees(text, axis)).map_or(Cell::Text(text), Cell::Number);
+                };
+                let convert = |number| source.meaning.conversion.map_or(number, |conversion| conversion.apply(number));
+                let is_possible = |number| column.check(Cell::Number(convert(number))).is_ok();
+                match parsed.value(numeral, is_possible, || customs.marks(source, numeral)).map(convert) {
+                    Ok(number) => {
+                        *largest = Some(largest.map_or(number, |largest| largest.max(number)));
+                        Cell::Number(number)
+                    }
+                    Err(reason) => refuse(reason),
                 }
-                None => axis.and_then(|axis| parse_degrees(text, axis)).map_or(Cell::Text(text), Cell::Number),
-            },
-            Reads::Dates { orders } => match parse_date(text, || *orders.get_or_init(|| customs.date_orders(*place))) {
+            }
+            Reads::Dates { orders } => match parse_date(text, || *orders.get_or_init(|| customs.date_orders(source))) {
                 Ok(date) => {
                     *respelt = date.to_string();
                     Cell::Text(respelt)
@@ -89,60 +126,55 @@ impl ColumnReader {
         }
     }
 
-    /// Says so if a text that might have been a label was taken for no value.
-    pub(super) fn warning(&self) -> Option<Fault> {
-        let Reads::Labels { first_dropped: Some(text), .. } = &self.reads else { return None };
-        let might_be_a_label = self.column.holds == Holds::Text && text.bytes().all(|byte| byte.is_ascii_alphabetic());
-        let cure = format!("Write {GUARD}{text} wherever it is a real name");
-        might_be_a_label
-            .then(|| Fault::new(format!("`{text}` was read as no value"), cure).in_column(&self.column.name))
-    }
-}
-
-/// How a file writes its numbers and dates, found when first needed.
-pub(super) struct Customs<'a> {
-    body: &'a Rows<'a>,
-    /// The place and unit of each column of numbers, and whether it is a coordinate.
-    numbers: Vec<(usize, String, bool)>,
-    marks: OnceCell<Vec<(usize, [Marks; 2])>>,
-}
-
-impl<'a> Customs<'a> {
-    pub(super) fn new(body: &'a Rows<'a>, readers: &[ColumnReader]) -> Self {
-        let numbers = readers.iter().filter_map(|reader| match &reader.reads {
-            Reads::Numbers { unit, axis } => Some((reader.place, unit.clone(), axis.is_some())),
-            _ => None,
-        });
-        Customs { body, numbers: numbers.collect(), marks: OnceCell::new() }
-    }
-
-    /// The decimal marks in evidence in a column, and in the whole file.
-    fn marks(&self, place: usize) -> [Marks; 2] {
-        let marks = self.marks.get_or_init(|| self.survey_marks());
-        marks.iter().find(|(other, _)| *other == place).map(|(_, marks)| *marks).unwrap_or_default()
-    }
-
-    fn survey_marks(&self) -> Vec<(usize, [Marks; 2])> {
-        let mut in_columns = vec![Marks::default(); self.numbers.len()];
-        let mut scratch = String::new();
-        if self.body.may_hold_commas() {
-            self.body.survey(|fields| {
-                for ((place, unit, _), marks) in self.numbers.iter().zip(&mut in_columns) {
-                    let numeral = fields.get(*place).and_then(|field| Numeral::parse(trim(field), unit, &mut scratch));
-                    *marks = marks.and(numeral.map(Numeral::shows).unwrap_or_default());
+    /// Reports what only the whole column shows.
+    pub(super) fn conclude(&self, header: &Header<'_>, stored: Option<&Stored>, findings: &mut Findings) {
+        let name = &self.column.name;
+        let Some(&place) = self.source.places.first() else { return };
+        match &self.reads {
+            Reads::Numbers { unit, largest: Some(largest), .. } if self.source.meaning.is_unit_assumed => {
+                let heading = trim(&header.fields[place]);
+                let cure =
+                    format!("Put the unit in the heading, as in `{heading} ({unit})`, or give `unit` in a mapping");
+                if ["dbh_cm", "diameter_cm"].contains(&&**name) && !LIKELY_LARGEST_DIAMETER_CM.contains(largest) {
+                    let problem =
+                        format!("`{heading}` has no unit, and in cm the largest diameter would be {largest:.1}");
+                    findings.faults.push(Fault::new(problem, cure).in_column(name));
+                } else {
+                    let problem = format!("`{heading}` has no unit, and was read in {}", unit.replace('_', "/"));
+                    findings.warnings.push(Fault::new(problem, cure).in_column(name));
                 }
-            });
+            }
+            Reads::Labels { first_dropped, .. } if self.column.holds == Holds::Text => {
+                if let Some(text) =
+                    first_dropped.as_ref().filter(|text| text.chars().all(|it| it.is_ascii_alphabetic()))
+                {
+                    let cure = format!("Write {GUARD}{text} wherever it is a real name");
+                    findings.warnings.push(Fault::new(format!("`{text}` was read as no value"), cure).in_column(name));
+                }
+                let date_row = stored.and_then(|stored| stored.dates.get(&place)).filter(|&&row| row > header.row);
+                if let Some(&row) =
+                    date_row.filter(|_| ["tag", "tree", "stump", "plot", "gap", "core"].contains(&&**name))
+                {
+                    let problem = "the cell is a date, which is what Excel makes of a label such as 3-12";
+                    let cure = "Give the column the format Text, and type such labels again";
+                    findings.faults.push(Fault::new(problem, cure).at_row(row).in_column(name));
+                }
+            }
+            _ => {}
         }
-        // Coordinates are pasted from receivers with their points, whatever the sheet's own mark.
-        let measured = self.numbers.iter().zip(&in_columns).filter(|((.., is_coordinate), _)| !is_coordinate);
-        let by_separator = Marks { parted_by_commas: self.body.separator() == ',', ..Marks::default() };
-        let in_file = measured.fold(by_separator, |all, (_, marks)| all.and(*marks));
-        self.numbers.iter().zip(in_columns).map(|((place, ..), in_column)| (*place, [in_column, in_file])).collect()
     }
+}
 
-    fn date_orders(&self, place: usize) -> DateOrders {
-        let mut orders = DateOrders::ALL;
-        self.body.survey(|fields| orders.narrow(fields.get(place).map_or("", |field| trim(field))));
-        orders
+/// The column's end of a depth such as `0-20`, `0 – 20 cm` or `0 to 20`.
+fn end_of_interval<'a>(text: &'a str, column: &Column) -> Result<&'a str, Fault> {
+    let ends = ["-", "–", "—", " to ", " a ", " à ", ".."].iter().find_map(|mark| text.split_once(mark));
+    match ends.map(|(top, bottom)| (trim(top), trim(bottom))) {
+        Some((top, bottom)) if !top.is_empty() && !bottom.contains('-') => {
+            Ok(if column.name == "top_cm" { top } else { bottom })
+        }
+        _ => Err(Fault::new(
+            format!("`{text}` is not an interval of depth"),
+            "Write it like 0-20. Excel turns 5-10 into a date unless the column has the format Text",
+        )),
     }
 }

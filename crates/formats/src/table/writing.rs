@@ -1,6 +1,6 @@
 //! Writes a table so that it reads back unchanged, and so that a spreadsheet runs none of its text.
 
-use super::header::heading_needs_guard;
+use super::sources::heading_needs_guard;
 use crate::cells::{Labels, guard};
 use standbook_records::{Cell, Column, Position, Table, Tables};
 use std::borrow::Cow;

@@ -36,7 +36,7 @@ fn unrelated_files_are_ignored() {
 
 #[test]
 fn a_table_that_would_go_unread_is_refused() {
-    let cases = [("tress.csv", "trees.csv"), ("trees (1).csv", "trees.csv"), ("Trees.xlsx", "CSV UTF-8")];
+    let cases = [("tress.csv", "trees.csv"), ("trees (1).csv", "trees.csv"), ("Trees.ods", ".xlsx")];
     for (name, cure) in cases {
         assert_says(&read_all(&[(name, "")]).unwrap_err().to_string(), &[name, cure]);
     }

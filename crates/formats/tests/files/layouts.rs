@@ -114,14 +114,14 @@ fn records_above_the_header_and_totals_below_are_refused() {
 }
 
 #[test]
-fn a_misspelt_column_or_another_unit_is_refused_with_the_right_name() {
+fn a_misspelt_column_or_an_impossible_unit_is_refused_with_the_right_name() {
     for (typed, meant) in
-        [("hieght_m", "`height_m`"), ("DBH (mm)", "values in cm"), ("dbh", "`dbh_cm`"), ("specie", "`species`")]
+        [("hieght_m", "`height_m`"), ("DBH (kg)", "values in cm"), ("dhb_cm", "`dbh_cm`"), ("specie", "`species`")]
     {
         assert_says(&refusal("trees", format!("plot,campaign,{typed}\nA1,2019,12\n")), &[typed, meant]);
     }
     assert_says(&refusal("height_trees", "dbh_cm,height_m\nmm,m\n120,9\n"), &["`mm` is not a number"]);
-    assert_says(&refusal("plots", "plot,campaign,stratum,Slope (%)\nA1,2019,A,12\n"), &["`slope_deg`"]);
+    assert_says(&refusal("plots", "plot,campaign,stratum,Slope\nA1,2019,A,12\n"), &["`slope_deg`"]);
     assert_says(&refusal("trees", "plot,campaign,dbh_cm,DBH cm\nA1,2019,1,2\n"), &["dbh_cm", "twice"]);
     assert_says(&refusal("trees", "plot,dbh_cm\nA1,12\n"), &["column campaign: the column is missing"]);
 }

@@ -1,9 +1,13 @@
 //! Files as people save them, through the crate's public functions.
 
 mod folders;
+mod headings;
 mod layouts;
+mod mappings;
 mod projects;
+mod public;
 mod values;
+mod workbooks;
 
 use standbook_formats::{Read, read_table};
 use standbook_records::{Faults, Schema, Table, Tables};

@@ -147,7 +147,7 @@ proptest! {
     #[test]
     fn an_export_reads_back_to_the_very_same_values(
         species in awkward_text(),
-        heading in "dbh_mm|Height m|hieght_m| x|'x|=x|x;=y|Remarks",
+        heading in "dbh_mm|Altura|Height m|hieght_m| x|'x|=x|x;=y|Remarks",
         stems in prop::collection::vec(
             (awkward_text(), awkward_text(), prop_oneof![0.0..1500.0, Just(1.234), Just(1e-300)], awkward_text()),
             1..40,

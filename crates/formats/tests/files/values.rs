@@ -99,7 +99,7 @@ fn the_other_dates_of_a_column_decide_the_order_or_nothing_does() {
     assert_eq!(first_cell("peat_cores", dates(&["04/04/2020"])), "2020-04-04");
     for others in [["05/04/2020", "2020-04-25"], ["25/04/2020", "04/25/2020"]] {
         let message = refusal("peat_cores", dates(&["03/04/2020", others[0], others[1]]));
-        assert_says(&message, &["row 2, column date", "3 April 2020 or 4 March 2020", "yyyy-mm-dd"]);
+        assert_says(&message, &["row 2, column date", "3 April 2020 or 4 March 2020", "`date_order`"]);
     }
 }
 
