@@ -40,7 +40,7 @@ export async function pitchCamp(test) {
     async join(window) {
       await window.fill("code", camp.invite());
       await window.tap("Join");
-      await window.shows("h1", "Plot visits");
+      await window.shows("h1", "Today");
     },
 
     /** Waits for the app's own daemon. Nothing tells it that central is back. */

@@ -35,7 +35,7 @@ async function closeVisit(window) {
   await window.tap("Back");
   await window.tap("Close the visit");
   await window.tap("The plot is complete");
-  await window.shows("h1", "Plot visits");
+  await window.shows("h1", "Today");
 }
 
 test("stems typed while central is down outlive a kill, and give the same biomass on both sides", async (t) => {

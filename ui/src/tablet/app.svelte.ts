@@ -1,13 +1,10 @@
-import type { AssignedPlot, DeviceStatus, ProjectLists } from "../bindings/tablet";
+import type { DeviceStatus, ProjectLists } from "../bindings/tablet";
 import { chooseLanguage, type Language } from "../shared/catalogue";
 import { commands } from "./commands";
 import { keep, recall } from "./memo";
+import type { Place } from "./screens";
 
-/** A screen, and the visit that it shows. */
-export type Place =
-  | { screen: "visits" | "settings" | "join" }
-  | { screen: "new-visit"; assigned?: AssignedPlot }
-  | { screen: "visit" | "correct-visit" | "position" | "tally"; visit: string };
+export type { Place };
 
 const DELIVERY_EVERY_MS = 1000;
 
@@ -21,11 +18,11 @@ class App {
   syncs = $state(0);
   /** The refusal of the last thing tried, until the next one or the next screen. */
   refusal = $state.raw<unknown>();
-  /** The screens that lead back to the list of visits, the present one last. */
+  /** The screens that lead back to the home screen, the present one last. */
   #trail = $state.raw<Place[]>([]);
 
   get place(): Place {
-    return this.#trail.at(-1) ?? { screen: "visits" };
+    return this.#trail.at(-1) ?? { screen: "home" };
   }
 
   /** Reopens where the crew left off. */

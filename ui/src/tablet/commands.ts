@@ -4,7 +4,7 @@ import type * as Rust from "../bindings/tablet";
 let last: Promise<unknown> = Promise.resolve();
 
 /** Runs a command once those before it have ended, so that a draft never lands after the save that clears it. */
-function inTurn<T>(command: string, input: Record<string, unknown> = {}): Promise<T> {
+export function inTurn<T>(command: string, input: Record<string, unknown> = {}): Promise<T> {
   const result = last.then(() => invoke<T>(command, input));
   last = result.catch(() => undefined);
   return result;

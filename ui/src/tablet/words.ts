@@ -3,12 +3,9 @@ import type { Fault, NestFound, PlotPosition, Refusal, StemWarning } from "../bi
 import { translator } from "../shared/catalogue";
 import { formatMeasured, formatNumber, NO_VALUE } from "../shared/numbers";
 import { app } from "./app.svelte";
-import { en, type Key } from "./messages/en";
-import { es } from "./messages/es";
-import { fr } from "./messages/fr";
-import { id } from "./messages/id";
+import { messages, type Key } from "./messages";
 
-export const t = translator({ en, id, es, fr }, () => app.language);
+export const t = translator(messages, () => app.language);
 
 export function rounded(value: number | null | undefined, decimals: number): string {
   return formatNumber(value, decimals, app.language);
@@ -81,5 +78,5 @@ function isRefusal(thrown: unknown): thrown is Refusal {
 
 function fieldName(column: string): string {
   const key = `field.${column}`;
-  return key in en ? t(key as Key) : column;
+  return key in messages.en ? t(key as Key) : column;
 }

@@ -1,9 +1,7 @@
 import { IntlMessageFormat } from "intl-messageformat";
 import { expect, test } from "vitest";
-import { en } from "./en";
-import { es } from "./es";
-import { fr } from "./fr";
-import { id } from "./id";
+import { messages } from ".";
+import * as areas from "./areas";
 
 const LITERAL = 0;
 
@@ -15,11 +13,13 @@ function placeholders(text, language) {
     .sort();
 }
 
-test.each(Object.entries({ id, es, fr }))(
-  "every %s message has the placeholders of its English",
-  (language, messages) => {
-    for (const [key, english] of Object.entries(en)) {
-      expect(placeholders(messages[key], language), key).toEqual(placeholders(english, "en"));
-    }
-  },
-);
+test.each(["id", "es", "fr"])("every %s message has the placeholders of its English", (language) => {
+  for (const [key, english] of Object.entries(messages.en)) {
+    expect(placeholders(messages[language][key], language), key).toEqual(placeholders(english, "en"));
+  }
+});
+
+test("no two areas have a message of one name", () => {
+  const keys = Object.values(areas).flatMap(({ en }) => Object.keys(en));
+  expect(keys.filter((key, index) => keys.indexOf(key) !== index)).toEqual([]);
+});

@@ -19,7 +19,7 @@
 
 <div class="screen">
   <header>
-    {#if app.project && app.place.screen === "visits"}
+    {#if app.project && app.place.screen === "home"}
       <button aria-label={t("settings")} onclick={() => app.go({ screen: "settings" })}>
         <Icon name="settings" />
       </button>

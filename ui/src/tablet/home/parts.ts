@@ -1,0 +1,19 @@
+// What the home screen is made of, in the order shown. A part takes no props, and may draw nothing.
+import type { Component } from "svelte";
+import Assignments from "./Assignments.svelte";
+import NewVisit from "./NewVisit.svelte";
+import Visits from "./Visits.svelte";
+
+/** What the crew should see before anything else. */
+export const NOTICES: Component[] = [];
+
+/** The things that a crew can begin, each an `Entry`. */
+export const ENTRIES: Component[] = [
+  NewVisit,
+];
+
+/** What is to do, and what has been done. */
+export const LISTS: Component[] = [
+  Assignments,
+  Visits,
+];

@@ -1,0 +1,44 @@
+// Every screen, under the name that `app.go` takes. The way to a screen is kept on disk for after a kill, so a name and
+// what it is given are plain JSON, hold nothing personal, and stay as they were released.
+import type { Component } from "svelte";
+import type { AssignedPlot, ProjectLists } from "../bindings/tablet";
+import Home from "./home/Home.svelte";
+import Join from "./screens/Join.svelte";
+import Position from "./screens/Position.svelte";
+import Settings from "./screens/Settings.svelte";
+import Visit from "./screens/Visit.svelte";
+import VisitForm from "./screens/VisitForm.svelte";
+import Tally from "./tally/Tally.svelte";
+
+type Given<Props> = Omit<Props, "project">;
+type Shown = { View: Component<object>; props: object };
+
+/** A screen is handed the project, and what its place holds as it stands or as `props` turns it. */
+function screen<Props extends object, Held = Given<Props>>(View: Component<Props>, props?: (held: Held) => Given<Props>) {
+  return (held: Held): Shown => ({ View: View as Component<object>, props: props?.(held) ?? (held as object) });
+}
+
+const ofVisit = ({ visit }: { visit: string }): { id: string } => ({ id: visit });
+
+const SCREENS = {
+  "correct-visit": screen(VisitForm, ofVisit),
+  home: screen(Home),
+  join: screen(Join),
+  "new-visit": screen(VisitForm, ({ assigned }: { assigned?: AssignedPlot }) => ({ assigned })),
+  position: screen(Position, ofVisit),
+  settings: screen(Settings),
+  tally: screen(Tally, ofVisit),
+  visit: screen(Visit, ofVisit),
+};
+
+type Name = keyof typeof SCREENS;
+type Held<Screen> = Screen extends (held: infer Held) => Shown ? (string extends keyof Held ? unknown : Held) : never;
+
+/** A screen, and what it shows. */
+export type Place = { [Screen in Name]: { screen: Screen } & Held<(typeof SCREENS)[Screen]> }[Name];
+
+/** The home screen stands in for one that this release does not have. */
+export function show({ screen: name, ...held }: Place, project: ProjectLists): Shown {
+  const { View, props } = ((SCREENS[name] ?? SCREENS.home) as (held: object) => Shown)(held);
+  return { View, props: { ...props, project } };
+}
