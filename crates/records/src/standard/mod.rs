@@ -6,6 +6,7 @@ mod map_records;
 mod peat;
 mod plots;
 mod setup;
+mod walks;
 
 use crate::{Column, Kind};
 
@@ -17,6 +18,7 @@ pub(crate) fn kinds() -> Vec<Kind> {
         logging_gaps::kinds(),
         peat::kinds(),
         households::kinds(),
+        walks::kinds(),
     ]
     .concat()
 }
