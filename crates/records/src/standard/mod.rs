@@ -5,6 +5,7 @@ mod logging_gaps;
 mod map_records;
 mod peat;
 mod plots;
+mod questionnaires;
 mod setup;
 mod walks;
 
@@ -19,6 +20,7 @@ pub(crate) fn kinds() -> Vec<Kind> {
         peat::kinds(),
         households::kinds(),
         walks::kinds(),
+        questionnaires::kinds(),
     ]
     .concat()
 }

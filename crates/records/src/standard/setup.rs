@@ -51,6 +51,13 @@ pub(super) fn kinds() -> Vec<Kind> {
                 Column::text("community").refers_to("communities").about("the community, as communities.csv names it"),
             ])
             .with(Column::position().into_iter().take(2))
-            .with([Column::text("crew").about("the crew that is to go; empty for any"), Column::note()]),
+            .with([Column::text("crew").about("the crew that is to go; empty for any"), Column::note()])
+            .with([
+                Column::text("form").about("for an interview, the id of the questionnaire to use"),
+                Column::text("quota").about("the part of the population that the household was drawn from"),
+                Column::whole("reserve", 1.0, Column::LARGEST_NUMBER)
+                    .about("for a replacement, its turn within the quota; empty for a household of the sample"),
+                Column::yes_no("supervised").about("whether a supervisor is to sit in"),
+            ]),
     ]
 }
