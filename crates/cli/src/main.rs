@@ -19,6 +19,10 @@ use clap::{Parser, Subcommand};
 use failure::Failure;
 use std::process::ExitCode;
 
+/// Tracing stems and merging logs make many small allocations, on several threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Forest carbon, from a tree measured in the field to the credits.
 #[derive(Parser)]
 #[command(name = "standbook", version)]

@@ -26,6 +26,7 @@ pub fn record<T>(calculation: impl FnOnce() -> T) -> (T, Graph) {
 }
 
 /// Runs a calculation as plain arithmetic, even inside [`record`]: for trials and searches that are no part of a result.
+#[inline]
 pub fn unrecorded<T>(calculation: impl FnOnce() -> T) -> T {
     let _pause = Pause(IS_RECORDING.replace(false));
     calculation()
@@ -47,17 +48,20 @@ struct Pause(bool);
 struct Outer(Option<Recorder>);
 
 impl Drop for Pause {
+    #[inline]
     fn drop(&mut self) {
         IS_RECORDING.set(self.0);
     }
 }
 
 impl Drop for Outer {
+    #[inline]
     fn drop(&mut self) {
         RECORDER.set(self.0.take());
     }
 }
 
+#[inline]
 pub(crate) fn is_recording() -> bool {
     IS_RECORDING.get()
 }

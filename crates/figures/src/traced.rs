@@ -147,21 +147,25 @@ impl Traced {
     }
 
     /// The test `self < other`.
+    #[inline]
     pub fn is_below(self, other: impl Into<Traced>) -> Test {
         Test(Operation::IfBelow, self, other.into())
     }
 
     /// The test `self <= other`.
+    #[inline]
     pub fn is_at_most(self, other: impl Into<Traced>) -> Test {
         Test(Operation::IfAtMost, self, other.into())
     }
 
     /// The test `self > other`.
+    #[inline]
     pub fn is_above(self, other: impl Into<Traced>) -> Test {
         other.into().is_below(self)
     }
 
     /// The test `self >= other`.
+    #[inline]
     pub fn is_at_least(self, other: impl Into<Traced>) -> Test {
         other.into().is_at_most(self)
     }
@@ -195,6 +199,7 @@ impl Traced {
 
 impl Test {
     /// One value if the test holds, else the other. The one not taken may be undefined.
+    #[inline]
     pub fn then(self, value: impl Into<Traced>, otherwise: impl Into<Traced>) -> Traced {
         Traced::apply(self.0, [self.1, self.2, value.into(), otherwise.into()])
     }
@@ -293,6 +298,7 @@ impl<T: Into<Traced> + Copy> PartialEq<T> for Traced {
 }
 
 impl<T: Into<Traced> + Copy> PartialOrd<T> for Traced {
+    #[inline]
     fn partial_cmp(&self, other: &T) -> Option<Ordering> {
         self.value.partial_cmp(&(*other).into().value)
     }

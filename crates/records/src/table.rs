@@ -119,6 +119,7 @@ impl Table {
     }
 
     /// The row at an index, counted from 0.
+    #[inline]
     pub fn row(&self, index: usize) -> Row<'_> {
         Row { table: self, index }
     }
@@ -129,12 +130,14 @@ impl Table {
     }
 
     /// Where a column stands.
+    #[inline]
     pub fn position(&self, name: &str) -> Position {
         let position = self.find(name);
         debug_assert!(position.0.is_some() || self.kind.column(name).is_some(), "{} has no {name}", self.kind.name);
         position
     }
 
+    #[inline]
     fn find(&self, name: &str) -> Position {
         Position(self.columns.iter().position(|column| column.declared.name == name))
     }
@@ -175,6 +178,10 @@ impl Filled {
                 }
                 let checked = self.declared.check(cell);
                 let text = cell.text().filter(|_| checked.is_ok());
+                // Tags are all different, and each growth of their index visits every one.
+                if distinct.len() == distinct.capacity() && distinct.len() > 10_000 {
+                    distinct.reserve(3 * distinct.len());
+                }
                 codes.push(text.map_or(NO_TEXT, |text| distinct.insert_full(text.into()).0 as u32));
                 checked
             }
@@ -206,6 +213,7 @@ impl<'a> Row<'a> {
     }
 
     /// The cell in a column found beforehand.
+    #[inline]
     pub fn cell_at(self, position: Position) -> Cell<'a> {
         match position.0.map(|index| &self.table.columns[index].cells) {
             Some(Cells::Numbers(numbers)) if !numbers[self.index].is_nan() => Cell::Number(numbers[self.index]),
@@ -217,6 +225,7 @@ impl<'a> Row<'a> {
     }
 
     /// The place of the cell's text in [`Table::distinct`], to look something up once for each distinct text.
+    #[inline]
     pub fn code_at(self, position: Position) -> Option<usize> {
         match &self.table.columns[position.0?].cells {
             Cells::Texts { codes, .. } if codes[self.index] != NO_TEXT => Some(codes[self.index] as usize),
@@ -225,6 +234,7 @@ impl<'a> Row<'a> {
     }
 
     /// The cell in a column.
+    #[inline]
     pub fn cell(self, column: &str) -> Cell<'a> {
         self.cell_at(self.table.position(column))
     }
@@ -235,16 +245,19 @@ impl<'a> Row<'a> {
     }
 
     /// The number in a column, if one was measured.
+    #[inline]
     pub fn number(self, column: &str) -> Option<f64> {
         self.cell(column).number()
     }
 
     /// The text in a column, if there is any.
+    #[inline]
     pub fn text(self, column: &str) -> Option<&'a str> {
         self.cell(column).text()
     }
 
     /// The text in a column, or `""`: for labels and choices, which are compared rather than computed with.
+    #[inline]
     pub fn label(self, column: &str) -> &'a str {
         self.text(column).unwrap_or_default()
     }

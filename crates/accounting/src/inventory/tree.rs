@@ -184,6 +184,6 @@ fn dice(row: Row<'_>) -> impl TreeDice {
 /// Each reading of a tape or a clinometer has an error of its own.
 fn dice_of_reading(row: Row<'_>) -> impl TreeDice {
     move |error: StemError| {
-        Dice::new(error.name(), &[row.table().kind().name.as_bytes(), &row.row_number().to_le_bytes()])
+        Dice::new(error.name(), &[row.table().kind().name.as_bytes(), &(row.index() as u32).to_le_bytes()])
     }
 }

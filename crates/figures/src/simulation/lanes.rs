@@ -39,7 +39,7 @@ fn fill(out: &mut Lanes, a: Operand<'_>, b: Operand<'_>, f: impl Fn(f32, f32) ->
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(super) fn operate<'a>(operation: Operation, operands: &[Operand<'a>], out: &mut Lanes) {
     let (a, b) = (operands[0], operands.get(1).copied().unwrap_or(Operand::Same(0.0)));
     match (operation, b) {
@@ -67,13 +67,13 @@ pub(super) fn operate<'a>(operation: Operation, operands: &[Operand<'a>], out: &
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(super) fn add_to(totals: &mut [f64], terms: &Lanes) {
     totals.iter_mut().zip(terms).for_each(|(total, &term)| *total += f64::from(term));
 }
 
 /// Standard normal numbers, two from each pair of uniform ones (Box and Muller 1958).
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(super) fn normal(key: u64, out: &mut Lanes) {
     let (first, second) = out.split_at_mut(BATCH / 2);
     let angle_key = scramble(key);
@@ -83,7 +83,7 @@ pub(super) fn normal(key: u64, out: &mut Lanes) {
 }
 
 /// Normal numbers between `low` and `high`.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(super) fn truncated_normal<'a>(key: u64, operands: [Operand<'a>; 4], out: &mut Lanes) {
     /// The mean lies between the limits, so this many misses happen only where they leave no room.
     const MOST_TRIES: usize = 64;
@@ -109,7 +109,7 @@ pub(super) fn truncated_normal<'a>(key: u64, operands: [Operand<'a>; 4], out: &m
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(super) fn bernoulli(key: u64, probability: f32, out: &mut Lanes) {
     for (lane, out) in out.iter_mut().enumerate() {
         *out = if uniform(bits(key, lane as u32)) < probability { 1.0 } else { 0.0 };

@@ -27,7 +27,9 @@ pub(super) fn sum(pass: &Pass<'_>, earlier: &[Draws], sum: &RowSum, met: &mut Me
             totals
         });
         for block in blocks.collect::<Vec<_>>() {
-            all.columns.iter_mut().flatten().zip(block.columns.iter().flatten()).for_each(|(all, part)| *all += part);
+            for ((all, part), fixed) in all.columns.iter_mut().zip(&block.columns).zip(block.fixed) {
+                all.iter_mut().zip(part).for_each(|(all, part)| *all += part + fixed);
+            }
             all.varies |= block.varies;
             all.met.append(block.met);
         }
@@ -38,13 +40,20 @@ pub(super) fn sum(pass: &Pass<'_>, earlier: &[Draws], sum: &RowSum, met: &mut Me
 
 struct Totals {
     columns: Vec<Vec<f64>>,
+    /// For each column, the terms that are the same in every draw.
+    fixed: Vec<f64>,
     varies: bool,
     met: Met,
 }
 
 impl Totals {
     fn new(columns: usize) -> Self {
-        Totals { columns: vec![vec![0.0; BATCH]; columns], varies: false, met: Met::default() }
+        Totals {
+            columns: vec![vec![0.0; BATCH]; columns],
+            fixed: vec![0.0; columns],
+            varies: false,
+            met: Met::default(),
+        }
     }
 }
 
@@ -69,25 +78,26 @@ impl<'a> RowRun<'a> {
         let terms: Vec<NodeId> = terms.iter().map(|&term| self.resolve(term, &mut totals.met)).collect();
         terms.iter().for_each(|&term| self.count_use(term));
         let ids = self.view.graph.end()..self.view.graph.end() + self.slots.len() as NodeId;
-        let mut steps = Vec::with_capacity(self.slots.len());
+        let (mut steps, mut operands) =
+            (Vec::with_capacity(self.slots.len()), Vec::with_capacity(2 * self.slots.len()));
         for id in ids.rev() {
             let (node, is_used) = (&self.view.node(id).1, self.slot(id).is_some_and(|slot| slot.1 > 0));
             if is_used && matches!(node, Node::Operation { .. } | Node::Chance { .. }) {
-                let operands = node.operands().iter();
-                let operands: Vec<NodeId> = operands.map(|&operand| self.resolve(operand, &mut totals.met)).collect();
-                operands.iter().for_each(|&operand| self.count_use(operand));
-                steps.push((id, operands));
+                let first = operands.len();
+                operands.extend(node.operands().iter().map(|&operand| self.resolve(operand, &mut totals.met)));
+                operands[first..].iter().for_each(|&operand| self.count_use(operand));
+                steps.push((id, first..operands.len()));
             }
         }
-        steps.iter().rev().for_each(|(id, operands)| self.run(*id, operands));
+        steps.into_iter().rev().for_each(|(id, own)| self.run(id, &operands[own]));
 
-        for (&term, column) in terms.iter().zip(&mut totals.columns) {
+        for ((&term, column), fixed) in terms.iter().zip(&mut totals.columns).zip(&mut totals.fixed) {
             match self.operand(term) {
                 Operand::Each(terms) => {
                     lanes::add_to(column, terms);
                     totals.varies = true;
                 }
-                Operand::Same(_) => column.iter_mut().for_each(|total| *total += self.view.node(term).0),
+                Operand::Same(_) => *fixed += self.view.node(term).0,
             }
         }
     }

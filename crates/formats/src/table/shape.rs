@@ -88,10 +88,12 @@ impl<'a> Shape<'a> {
 /// Refuses a last row that adds up the others.
 pub(super) fn check_not_a_total(fields: &[Field<'_>]) -> Result<(), Fault> {
     match fields.iter().map(|field| trim(field)).find(|text| !text.is_empty()) {
-        Some(first) if is_word_for_total(first) => Err(Fault::new(
-            "the last row looks like a total, not a record",
-            format!("Remove it. If it is a record, write {GUARD}{first}"),
-        )),
+        Some(first) if first.ends_with(|last: char| !last.is_ascii_digit()) && is_word_for_total(first) => {
+            Err(Fault::new(
+                "the last row looks like a total, not a record",
+                format!("Remove it. If it is a record, write {GUARD}{first}"),
+            ))
+        }
         _ => Ok(()),
     }
 }
