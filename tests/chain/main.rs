@@ -20,5 +20,6 @@ mod privacy;
 mod proxy;
 mod refusals;
 mod relay;
+mod released;
 mod running;
 mod simulation;

@@ -143,21 +143,28 @@ pub(super) fn take_item(
     taken: &mut Taken,
 ) -> Result<Result<(), Malformed>, Error> {
     let (own, elsewhere) = (replica.key().author(), Malformed("it is for another project"));
+    // A relay may have a clone of itself among its guests, and then carries for it as for any other.
+    let hosts_clone = replica.guests()?.iter().any(|&(guest, _)| guest == own);
     match item {
         Item::Parcel(bytes) => match Parcel::verify(membership.central, bytes) {
             Err(malformed) => return Ok(Err(malformed)),
             Ok(parcel) if parcel.project != membership.project => return Ok(Err(elsewhere)),
-            Ok(parcel) if parcel.sender == own && has_own(replica, parcel.subject)? => {}
+            Ok(parcel) if parcel.sender == own && !hosts_clone && has_own(replica, parcel.subject)? => {}
             Ok(parcel) => taken.parcels += u32::from(replica.carry(parcel.sender, parcel.subject, bytes)?),
         },
         Item::Reply(bytes) => match Reply::verify(membership.central, bytes) {
             Err(malformed) => return Ok(Err(malformed)),
             Ok(reply) if reply.held.project != membership.project => return Ok(Err(elsewhere)),
-            Ok(reply) if reply.held.device == own && reply.held.revoked => {
-                taken.is_revoked |= reply.held.time_us > replica.progress()?.heard_us;
+            Ok(reply) => {
+                if reply.held.device != own || hosts_clone {
+                    taken.replies += u32::from(replica.keep_reply(&reply.held, bytes)?);
+                }
+                if reply.held.device == own && reply.held.revoked {
+                    taken.is_revoked |= reply.held.time_us > replica.progress()?.heard_us;
+                } else if reply.held.device == own {
+                    taken.receipt |= heed(replica, membership, &reply)?;
+                }
             }
-            Ok(reply) if reply.held.device == own => taken.receipt |= heed(replica, membership, &reply)?,
-            Ok(reply) => taken.replies += u32::from(replica.keep_reply(&reply.held, bytes)?),
         },
     }
     Ok(Ok(()))

@@ -1,6 +1,6 @@
 //! What must be so once everything has had its chance to arrive.
 
-use super::world::{Tablet, World};
+use super::world::World;
 use standbook_central::{Central, Merged};
 use standbook_records::changes::{Clash, Ledger, RecordId, Values};
 use standbook_records::{Row, Tables};
@@ -61,10 +61,7 @@ impl World {
     /// Each device gets a sound way to central, but only one: a link, a relay, or bundles.
     fn deliver_all(&mut self) {
         self.last_words.iter().for_each(|stick| take(&self.central, stick));
-        // A relay fetches no reply for a clone of itself.
-        let relay = self.tablets[0].device.key().author();
-        let first_way = |tablet: &Tablet| u8::from(tablet.device.key().author() == relay);
-        let ways: Vec<_> = self.tablets.iter().map(|tablet| self.random.u8(first_way(tablet)..5)).collect();
+        let ways: Vec<_> = self.tablets.iter().map(|_| self.random.u8(..5)).collect();
         let mut order: Vec<_> = (1..self.tablets.len()).collect();
         self.random.shuffle(&mut order);
         let (stick, central) = (self.new_path(), &self.central);

@@ -90,8 +90,7 @@ impl Carrier for Device {
     }
 
     fn welcome(&mut self, guest: Author) -> Result<(), SyncError> {
-        let insert = "INSERT OR IGNORE INTO guests (device) SELECT ?1 WHERE ?1 <> ?2";
-        self.update(insert, [guest.0, self.key.author().0])
+        self.update("INSERT OR IGNORE INTO guests (device) VALUES (?1)", [guest.0])
     }
 
     fn guests(&self) -> Result<Vec<(Author, bool)>, SyncError> {
@@ -102,7 +101,9 @@ impl Carrier for Device {
     }
 
     fn carry(&mut self, sender: Author, subject: Subject, parcel: &[u8]) -> Result<bool, SyncError> {
-        self.welcome(sender)?;
+        if sender != self.key.author() {
+            self.welcome(sender)?;
+        }
         self.attempt(|connection| {
             let insert = "INSERT OR IGNORE INTO parcels (sender, subject, parcel) VALUES (?1, ?2, ?3)";
             Ok(connection.prepare_cached(insert)?.execute((sender.0, serde_json::to_string(&subject)?, parcel))? == 1)
