@@ -1,5 +1,5 @@
-# Each of the first three installs what it needs on Debian 12, given Rust and Node.
-.PHONY: demo test bench pages
+# Each of the first four installs what it needs on Debian 12, given Rust and Node.
+.PHONY: demo test bench package pages
 
 demo:
 	scripts/setup build
@@ -13,6 +13,7 @@ test: export RUSTC_WORKSPACE_WRAPPER = clippy-driver
 test: export CLIPPY_ARGS = --deny=warnings
 test:
 	scripts/setup test
+	node scripts/licences.mjs
 	cargo fmt --all --check
 	npm --prefix ui run lint
 	npm --prefix ui run check
@@ -26,6 +27,12 @@ test:
 bench:
 	scripts/setup bench
 	cargo bench --package standbook --bench '*' --locked --no-fail-fast
+
+package:
+	scripts/setup build
+	$(MAKE) pages
+	cargo build --release --workspace --locked
+	scripts/package
 
 # The programs embed the pages, so these come first.
 pages:

@@ -13,7 +13,7 @@ export default defineConfig(
   { rules: { eqeqeq: "error", "svelte/no-at-html-tags": "error" } },
   { files: ["ui/src/**"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.svelte", "**/*.svelte.ts"], languageOptions: { parserOptions: { parser: ts.parser } } },
-  { files: ["ui/*"], languageOptions: { globals: globals.node } },
+  { files: ["ui/*", "scripts/*.mjs"], languageOptions: { globals: globals.node } },
   // A test runs in Node, and hands some of its functions to a page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

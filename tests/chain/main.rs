@@ -23,3 +23,4 @@ mod relay;
 mod released;
 mod running;
 mod simulation;
+mod starting;

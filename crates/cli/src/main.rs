@@ -8,6 +8,7 @@ mod device;
 mod equations;
 mod explain;
 mod failure;
+mod help;
 mod importing;
 mod new;
 mod relay;
@@ -15,7 +16,7 @@ mod sync;
 mod uncertainty;
 mod verify;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use failure::Failure;
 use std::process::ExitCode;
 
@@ -45,7 +46,7 @@ enum Command {
     Equations(equations::Arguments),
     /// Check a package from central: its signatures, its records and its result
     Verify(verify::Arguments),
-    /// Write a starter folder with commented settings and empty tables
+    /// Write a starter folder with commented settings and empty tables, or an example
     New(new::Arguments),
     /// Run the place where devices' records come together
     #[command(subcommand)]
@@ -55,6 +56,8 @@ enum Command {
     Device(device::DeviceCommand),
     /// Send a device's records to central, now and whenever there are more
     Sync(sync::SyncCommand),
+    /// Print the script that lets a shell complete these commands
+    Completions(help::Completions),
 }
 
 impl Command {
@@ -70,12 +73,14 @@ impl Command {
             Command::Central(command) => command.run(),
             Command::Device(command) => command.run(),
             Command::Sync(command) => command.run(),
+            Command::Completions(command) => command.run(Arguments::command()),
         }
     }
 }
 
 fn main() -> ExitCode {
-    match Arguments::parse().command.run() {
+    let matches = help::with_examples(Arguments::command()).get_matches();
+    match Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             failure::tell("error", failure);

@@ -50,6 +50,16 @@ fn over_http_all_of_it_is_quarantined_once() {
 }
 
 #[test]
+fn a_package_tells_the_verifier() {
+    let camp = revoked();
+    camp.record_stems("tablet", 3..5);
+    camp.fails("sync tablet --once", TOLD);
+    camp.ok("central package central package.zip");
+    let warnings = camp.json("verify package.zip")["warnings"].to_string();
+    assert!(warnings.contains("crew tablet was revoked") && warnings.contains("up to 6"), "{warnings}");
+}
+
+#[test]
 fn by_bundle_too_and_the_return_bundle_says_so() {
     let camp = revoked();
     camp.record_stems("tablet", 3..5);

@@ -23,6 +23,8 @@ pub(super) struct Manifest {
     pub(super) logs: Vec<Log>,
     /// The paths of the photos that the logs name, and that central had no whole copy of.
     pub(super) photos_lacking: BTreeSet<String>,
+    #[serde(default)]
+    pub(super) revoked: Vec<Revoked>,
     /// The BLAKE3 hash of every file but the manifest and its signature, by path.
     pub(super) files: BTreeMap<String, String>,
 }
@@ -35,6 +37,27 @@ pub(super) struct Log {
     pub(super) crew: Option<String>,
     /// The highest number in it.
     pub(super) last_change: u64,
+}
+
+/// A device that was revoked, or that has changes in quarantine from when it was.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Revoked {
+    pub(super) device: Author,
+    pub(super) crew: String,
+    /// The number of its last change in quarantine.
+    pub(super) quarantined_until: Option<u64>,
+}
+
+impl Revoked {
+    pub(super) fn warning(&self) -> String {
+        let held =
+            self.quarantined_until.map(|last| format!(", and its later changes, up to {last}, are in quarantine"));
+        let Revoked { device, crew, .. } = self;
+        format!(
+            "device {device} of crew {crew} was revoked. What it had sent before counts{}",
+            held.unwrap_or_default()
+        )
+    }
 }
 
 impl Log {

@@ -81,6 +81,7 @@ pub fn verify_package(zip: impl Read + Seek) -> Result<Verification, Fault> {
         made: manifest.made.clone(),
         release: manifest.release.clone(),
         logs: manifest.logs.len(),
+        warnings: manifest.revoked.iter().map(|revoked| revoked.warning()).collect(),
         ..Verification::default()
     };
     let mut verifier = Verifier { archive, manifest: &manifest, altered: BTreeMap::new(), derived: Vec::new(), out };

@@ -2,7 +2,7 @@
 
 use super::archive::Tally;
 use super::lines::{Labels, write_segment};
-use super::manifest::{FORMAT, Log, Manifest};
+use super::manifest::{FORMAT, Log, Manifest, Revoked};
 use super::{FOLDER, MANIFEST, PHOTOS, RELEASE, REPORT, RESULT, SIGNATURE, WORKBOOK, photos};
 use crate::merged::project_files;
 use crate::{Central, Error};
@@ -80,7 +80,8 @@ impl Central {
                 None => photos_lacking.extend([path]),
             }
         }
-        let mut warnings = Vec::new();
+        let revoked = self.revoked(project)?;
+        let mut warnings: Vec<String> = revoked.iter().map(Revoked::warning).collect();
         if let count @ 1.. = photos_lacking.len() {
             warnings.push(format!("photos have not reached central, or are damaged there, and are left out: {count}"));
         }
@@ -98,12 +99,24 @@ impl Central {
             revision,
             logs,
             photos_lacking,
+            revoked,
             files: std::mem::take(&mut writer.hashes),
         });
         writer.add(MANIFEST, &manifest)?;
         writer.add(SIGNATURE, (hex::encode(signing::sign(&self.keys.signing, &manifest)) + "\n").as_bytes())?;
         writer.zip.finish().map_err(io::Error::from).and_then(|mut out| out.flush()).map_err(unwritable)?;
         Ok(Packaged { revision, records: folder.tables.iter().map(|table| table.len()).sum(), warnings })
+    }
+
+    fn revoked(&self, project: ProjectId) -> Result<Vec<Revoked>, Error> {
+        let mut revoked = Vec::new();
+        for enrolled in self.storage.devices(project)? {
+            let quarantined_until = self.storage.detained(enrolled.device)?.iter().map(|it| it.end.number).max();
+            if enrolled.revoked_s.is_some() || quarantined_until.is_some() {
+                revoked.push(Revoked { device: enrolled.device, crew: enrolled.crew, quarantined_until });
+            }
+        }
+        Ok(revoked)
     }
 
     fn log_of(&self, author: Author) -> Result<Log, Error> {
