@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { eventually, standbook } from "../window/programs.mjs";
-import { assertAccessible, example, openOffice, rowsOf, startChromium } from "./office.mjs";
+import { assertAccessible, example, go, openOffice, rowsOf, startChromium } from "./office.mjs";
 
 const from = example("local-redd");
 const expected = JSON.parse(readFileSync(join(from, "expected.json"), "utf8"));
@@ -63,10 +63,12 @@ test("records that a device syncs appear by themselves, with the expected figure
   assert.equal(plots.length, Math.min(25, readFileSync(join(from, "plots.csv"), "utf8").trim().split("\n").length - 1));
   plots.forEach(([plot, campaign, ...rest]) => assertShows(rest[4], figure("plot", plot, campaign, "agb_t_ha")));
 
+  assert.equal(await page.getByText("Provisional").count(), 0);
+  await assertAccessible(page, "account");
+
+  await go(page, "Follow");
   const [[crew, , , lastSync]] = await rowsOf(page, "Devices");
   assert.deepEqual([crew, /\d\d:\d\d/.test(lastSync)], ["Crew 1", true]);
-  assert.equal(await page.getByText("Provisional").count(), 0);
-  await assertAccessible(page);
 });
 
 test("only the right password signs in, and signing out or a new password ends the session", async (t) => {
@@ -154,7 +156,7 @@ test("a clash marks the figures provisional, and names that hold HTML stay text"
   await page.getByText("so these figures are provisional").press("Enter");
   await page.getByRole("listitem").getByText(`plots, plot ${plot}`).waitFor();
   assert.equal((await rowsOf(page, "Plots received"))[0][0], plot);
-  assert.equal(await page.getByRole("heading", { level: 1 }).textContent(), "<i>Sungai</i>");
+  await page.getByRole("main").getByText("<i>Sungai</i>").waitFor();
   assert.equal(await page.locator("main :is(img, i, u, s)").count(), 0);
   await assertAccessible(page);
 });
@@ -178,7 +180,7 @@ test("a second project can be chosen, and a central that has stopped is reported
   const { central, folderWith, page, server, signIn, wait } = await openOffice(t, browser, { files: INVENTORY });
   assert.doesNotMatch(standbook("central", "init", central, "--from", folderWith({}, from)), /Password/);
   await signIn();
-  await page.getByLabel("Project").selectOption({ index: 1 });
+  await page.getByLabel("Project", { exact: true }).selectOption({ index: 1 });
   await page.reload();
   assert.equal((await rowsOf(page, "Yearly result")).length, expected.years.length + 1);
   await server.stop();

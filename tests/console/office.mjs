@@ -21,7 +21,7 @@ export function startChromium() {
 }
 
 /** Serves a central that has a project's set-up, and opens its console. Everything ends with the test. */
-export async function openOffice(test, browser, { from, files = {} }) {
+export async function openOffice(test, browser, { from, files = {}, at = "account" }) {
   const scratch = mkdtempSync(join(tmpdir(), "standbook-console-"));
   const folderWith = (contents, copied) => {
     const folder = mkdtempSync(join(scratch, "folder-"));
@@ -49,7 +49,7 @@ export async function openOffice(test, browser, { from, files = {} }) {
     assert.deepEqual(mishaps, []);
   });
   await page.clock.install();
-  await page.goto(url);
+  await page.goto(`${url}/#/${at}`);
 
   return {
     central,
@@ -67,7 +67,7 @@ export async function openOffice(test, browser, { from, files = {} }) {
       return Object.assign(() => standbook("sync", device, "--once"), { device });
     },
     async signIn(typed = password, name = "coordinator") {
-      await page.getByLabel("Name").fill(name);
+      await page.getByLabel("Name", { exact: true }).fill(name);
       await page.keyboard.press("Tab");
       await page.keyboard.type(typed);
       await page.keyboard.press("Enter");
@@ -75,6 +75,12 @@ export async function openOffice(test, browser, { from, files = {} }) {
     /** Skips ahead to the page's next look at central. */
     wait: () => page.clock.fastForward(10_000),
   };
+}
+
+/** Goes to a page by the menu. */
+export async function go(page, title) {
+  await page.getByRole("navigation", { name: "Menu" }).getByRole("link", { name: title, exact: true }).click();
+  await page.getByRole("heading", { level: 1, name: title }).waitFor();
 }
 
 /** The rows of a section's table, as the text of their cells. */

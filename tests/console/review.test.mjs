@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { eventually, standbook } from "../window/programs.mjs";
-import { assertAccessible, example, openOffice, rowsOf, startChromium } from "./office.mjs";
+import { assertAccessible, example, go, openOffice, rowsOf, startChromium } from "./office.mjs";
 
 const from = example("vm0004");
 const read = (name) => readFileSync(join(from, name), "utf8");
@@ -63,6 +63,7 @@ test("a peat project's uncertainty is ranked, planned against, explained and han
   });
 
   await t.test("the downloads are real files", async () => {
+    await go(page, "Export");
     const workbook = await download(page, "Workbook");
     assert.equal(workbook.name, "rawa-tanjung-peat-swamp-forest-synthetic-workbook.xlsx");
     assert.ok(workbook.bytes.subarray(0, 2).equals(Buffer.from("PK")) && workbook.bytes.includes("xl/workbook.xml"));
@@ -159,7 +160,7 @@ nests = [{ min_dbh_cm = 1, length_m = 10, width_m = 10 }]
   await page.getByRole("button", { name: "Already assigned" }).waitFor();
   assert.equal(await page.locator("main :is(i, u)").count(), 0);
 
-  await page.getByRole("link", { name: "Result" }).first().click();
+  await go(page, "Export");
   const equations = await download(page, "Equations report");
   assert.equal(equations.name, "i-sungai-i-equations.html");
   assert.match(equations.bytes.toString(), /ipcc-2003-moist.*<svg/s);

@@ -19,6 +19,7 @@ mod monitoring;
 mod package;
 mod quarantine;
 mod receive;
+mod roles;
 mod server;
 mod setup;
 mod storage;

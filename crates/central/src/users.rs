@@ -1,5 +1,6 @@
 //! The people who may use the console: their passwords and sessions.
 
+use crate::roles::Role;
 use crate::storage::User;
 use crate::{Central, Error};
 use argon2::Argon2;
@@ -8,8 +9,9 @@ use standbook_records::Fault;
 use standbook_sync::random;
 use std::net::IpAddr;
 
-const COORDINATOR: &str = "coordinator";
 const LONGEST_NAME: usize = 100;
+const SHORTEST_PASSWORD: usize = 12;
+const LINK_LASTS_S: i64 = 7 * 24 * 60 * 60;
 const MOST_TRIES: u32 = 10;
 const TRIES_COUNT_FOR_S: i64 = 10 * 60;
 pub(crate) const SESSION_LASTS_S: i64 = 12 * 60 * 60;
@@ -46,18 +48,60 @@ impl Central {
     }
 
     /// Gives the user of this name a new random password, and signs them out everywhere. A new name becomes a
-    /// coordinator. Only a hash is kept, so the password cannot be shown again.
+    /// coordinator of every project. Only a hash is kept, so the password cannot be shown again.
     pub fn issue_password(&self, name: &str) -> Result<String, Error> {
-        let name = usual_form(name);
-        if !(1..=LONGEST_NAME).contains(&name.chars().count()) || name.contains(char::is_control) {
-            let cure = format!("Give it 1 to {LONGEST_NAME} letters on one line");
-            return Err(Fault::new("the user's name cannot be used", cure).into());
-        }
-        let password = random_password()?;
-        let user = User { name, role: COORDINATOR.to_owned(), password_hash: hash_password(&password)? };
+        let (name, password) = (checked_name(name)?, random_password()?);
+        let user = User { name, role: Role::Coordinator.name().to_owned(), password_hash: hash_password(&password)? };
         self.storage.put_user(&user)?;
         self.storage.forget_tries(&name_hash(&user.name))?;
         Ok(password)
+    }
+
+    /// While central has no administrator, makes the secret of a one-time link that creates one, and ends any earlier
+    /// such link. The link is the console's address followed by `/#/welcome/` and the secret.
+    pub fn welcome_administrator(&self) -> Result<Option<String>, Error> {
+        self.welcome(None)
+    }
+
+    /// Makes the secret of a one-time link with which a user chooses a password.
+    pub(crate) fn welcome(&self, name: Option<&str>) -> Result<Option<String>, Error> {
+        let secret = hex::encode(random::<20>()?);
+        let is_kept = self.storage.add_welcome(&link_hash(&secret), name, crate::central::now_s() + LINK_LASTS_S)?;
+        Ok(is_kept.then_some(secret))
+    }
+
+    pub(crate) fn welcomed(&self, secret: &str, now_s: i64) -> Result<Option<Option<String>>, Error> {
+        self.storage.welcome(&link_hash(secret), now_s)
+    }
+
+    /// Gives a link's holder their password, and tells whether the link was good.
+    pub(crate) fn accept_welcome(&self, secret: &str, name: &str, password: &str, now_s: i64) -> Result<bool, Error> {
+        if self.welcomed(secret, now_s)?.is_none() {
+            return Ok(false);
+        }
+        let name = checked_name(name)?;
+        let is_good = self.storage.use_welcome(&link_hash(secret), (&name, &hash_chosen(password)?), now_s)?;
+        if is_good {
+            self.storage.forget_tries(&name_hash(&name))?;
+            self.storage.add_deed(&name, None, "PUT welcome", "")?;
+        }
+        Ok(is_good)
+    }
+
+    /// Ends every session of the user and opens a new one. A wrong old password counts as a wrong try.
+    pub(crate) fn change_password(
+        &self,
+        user: User,
+        old: &str,
+        new: &str,
+        from: IpAddr,
+        now_s: i64,
+    ) -> Result<SignIn, Error> {
+        let user = User { password_hash: hash_chosen(new)?, ..user };
+        match self.sign_in(&user.name, old, from, now_s)? {
+            SignIn::Done(..) => self.storage.put_user(&user).and_then(|()| self.sign_in(&user.name, new, from, now_s)),
+            refused => Ok(refused),
+        }
     }
 
     /// Wrong tries bar a name only at the address that they came from, so that a stranger cannot bar a coordinator.
@@ -68,7 +112,7 @@ impl Central {
         if let Some(until_s) = self.storage.add_try((&name_hash(&name), from), now_s, expires_s, MOST_TRIES)? {
             return Ok(SignIn::Barred { for_s: until_s - now_s });
         }
-        let Some(user) = self.storage.user(&name)? else {
+        let Some(user) = self.storage.user(&name)?.filter(|user| !user.password_hash.is_empty()) else {
             // As slow as a check, so that the time taken does not tell which names exist.
             return hash_password(password).map(|_| SignIn::Wrong);
         };
@@ -90,6 +134,27 @@ impl Central {
     pub(crate) fn sign_out(&self, token: &Token) -> Result<(), Error> {
         self.storage.remove_session(&token.hash())
     }
+}
+
+pub(crate) fn checked_name(name: &str) -> Result<String, Fault> {
+    let name = usual_form(name);
+    if !(1..=LONGEST_NAME).contains(&name.chars().count()) || name.contains(char::is_control) {
+        let cure = format!("Give it 1 to {LONGEST_NAME} letters on one line");
+        return Err(Fault::new("the user's name cannot be used", cure));
+    }
+    Ok(name)
+}
+
+fn link_hash(secret: &str) -> [u8; 32] {
+    blake3::derive_key("standbook welcome 1", secret.as_bytes())
+}
+
+fn hash_chosen(password: &str) -> Result<String, Error> {
+    if password.trim().chars().count() < SHORTEST_PASSWORD {
+        let cure = format!("Give it {SHORTEST_PASSWORD} characters or more; a few words will do");
+        return Err(Fault::new("the password is too short", cure).into());
+    }
+    hash_password(password.trim())
 }
 
 fn usual_form(name: &str) -> String {

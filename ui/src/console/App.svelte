@@ -1,95 +1,103 @@
 <script lang="ts">
+  import { untrack } from "svelte";
+  import { address, redirect } from "./address.svelte";
   import { app } from "./app.svelte";
-  import icon from "./icon.svg";
-  import Project from "./Project.svelte";
-  import SignIn from "./SignIn.svelte";
-  import { t } from "./words";
+  import { language } from "./language.svelte";
+  import { t as common } from "./messages/common";
+  import { t } from "./messages/shell";
+  import { PAGES } from "./pages";
+  import Empty from "./parts/Empty.svelte";
+  import ChangePassword from "./shell/ChangePassword.svelte";
+  import Project from "./shell/Project.svelte";
+  import Sidebar from "./shell/Sidebar.svelte";
+  import SignIn from "./shell/SignIn.svelte";
+  import Welcome from "./shell/Welcome.svelte";
+
+  const name = $derived(address.page);
+  const page = $derived(PAGES.find((page) => page.name === name));
+  // Derived, so that a look at central that finds nothing new makes no page ask again.
+  const [id, overview] = $derived([app.shown?.id, app.shown?.overview]);
+  const title = $derived([page && !page.hidden && t(`page.${page.name}`), overview?.name, "Standbook"]);
+  let main: HTMLElement | undefined = $state();
+  let changesPassword = $state(false);
+
+  $effect(() => void (document.documentElement.lang = language()));
+  $effect(() => {
+    if (app.shown && !page && name !== "welcome") redirect("account");
+  });
+  // A new page is read from its top, by eye and by keyboard.
+  $effect(() => {
+    void name;
+    untrack(() => main)?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  });
 </script>
 
-<svelte:head><title>{app.shown ? `${app.shown.overview.name} · ` : ""}Standbook</title></svelte:head>
+<svelte:head><title>{title.filter(Boolean).join(" · ")}</title></svelte:head>
 
-{#if app.session === null}
+{#if name === "welcome"}
+  <Welcome secret={address.path[0] ?? ""} />
+{:else if app.session === null}
   <SignIn />
 {:else}
-  <header>
-    <span class="brand"><img src={icon} alt="" width="30" height="30" />Standbook</span>
-    {#if app.projects && app.projects.length > 1}
-      <select aria-label={t("project")} value={app.chosen} onchange={(event) => app.choose(event.currentTarget.value)}>
-        {#each app.projects as { id, name } (id)}<option value={id}>{name}</option>{/each}
-      </select>
-    {/if}
-    {#if app.session}
-      <span class="user soft">{app.session.name}</span>
-      <button onclick={() => app.signOut()}>{t("sign-out")}</button>
-    {/if}
-  </header>
-  <main>
-    {#if app.trouble}
-      <p class="notice bad trouble" role="alert">{app.trouble} {app.shown ? t("out-of-date") : ""}</p>
-    {/if}
-    {#if app.shown}
-      {#key app.shown.id}<Project {...app.shown} />{/key}
-    {:else if app.projects?.length === 0}
-      <div class="card">
-        <h1>{t("project.none")}</h1>
-        <p>{t("project.add")} <code>standbook central init CENTRAL --from FOLDER</code></p>
-      </div>
-    {:else if !app.trouble}
-      <p class="soft" role="status">{t("loading")}</p>
-    {/if}
-  </main>
+  <div class="frame">
+    <nav class="skip" aria-label={t("skip")}><button onclick={() => main?.focus()}>{t("skip")}</button></nav>
+    <Sidebar current={name} onpassword={() => (changesPassword = true)} />
+    <main bind:this={main} tabindex="-1">
+      {#if app.trouble}
+        <p class="notice bad trouble" role="alert">{app.trouble} {app.shown ? t("out-of-date") : ""}</p>
+      {/if}
+      {#if id && overview && page}
+        {#key id}<Project {id} {overview} {page} />{/key}
+      {:else if app.projects?.length === 0}
+        <h1>Standbook</h1>
+        <Empty title={t("project.none")}><p>{t("project.ask")}</p></Empty>
+      {:else if !app.trouble}
+        <p class="soft" role="status">{common("loading")}</p>
+      {/if}
+      {#if changesPassword}<ChangePassword onclose={() => (changesPassword = false)} />{/if}
+    </main>
+  </div>
 {/if}
 
 <style>
-  header,
-  main {
-    padding-inline: max(12px, 50% - 560px);
-  }
-
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 8px 14px;
-    padding-block: 10px;
-    border-bottom: 1px solid var(--line-soft);
-    background: var(--paper);
-  }
-
-  .brand {
-    display: flex;
-    align-items: center;
-    gap: 10px;
-    color: var(--brand);
-    font-size: 1.1rem;
-    font-weight: 700;
-  }
-
-  select {
-    max-width: min(100%, 28rem);
-  }
-
-  .user {
-    margin-left: auto;
-    overflow-wrap: anywhere;
+  .frame {
+    display: grid;
+    grid-template-columns: 232px minmax(0, 1fr);
+    align-items: start;
+    background: linear-gradient(var(--forest) 0 0) left / 232px 100% no-repeat;
   }
 
   main {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 16px;
-    padding-block: 24px 48px;
+    max-width: 1280px;
+    padding: 24px clamp(12px, 3vw, 40px) 48px;
+    outline: 0;
+  }
+
+  .skip {
+    position: fixed;
+    top: 8px;
+    left: 8px;
+    z-index: 9;
+  }
+
+  .skip:not(:focus-within) {
+    translate: 0 -200%;
   }
 
   .trouble {
     position: sticky;
     top: 8px;
+    z-index: 5;
   }
 
-  @media (max-width: 640px) {
-    select {
-      order: 1;
-      width: 100%;
+  @media (max-width: 860px) {
+    .frame {
+      grid-template-columns: minmax(0, 1fr);
+      background: none;
     }
   }
 </style>

@@ -1,31 +1,7 @@
 export const en = {
-  unreachable: "Central does not answer. Check that it is running, and your connection.",
-  "out-of-date": "What you see may be out of date.",
   loading: "Working out the figures…",
 
-  "sign-in": "Sign in",
-  "sign-in.lead": "The coordinator’s console",
-  "sign-in.name": "Name",
-  "sign-in.password": "Password",
-  "sign-in.forgotten": "No password? On central’s computer, this gives you a new one:",
-  "sign-out": "Sign out",
-
-  project: "Project",
-  "project.none": "This central has no project yet",
-  "project.add": "Add one from a project folder:",
-  "project.inventory": "Inventory, with no methodology",
-  "project.sections": "Sections",
-
-  "start.title": "No plots have arrived yet",
-  "start.invite": "Make a join code for each crew, with the address at which its tablet reaches central:",
-  "start.join": "Enter the code on the crew’s tablet.",
-  "start.sync": "The tablet sends its records whenever it has a network, and they appear here by themselves.",
-
-  provisional: "Provisional",
   "clashes.title": "{n, plural, one {# clash is} other {# clashes are}} open, so these figures are provisional",
-  "lacking.title": "What the accounting still needs",
-  "lacking.lead": "Crews supply the field records, and the command below the rest. Rows are numbered as in an export.",
-  "lacking.row": "row {row}",
   more: "… and {n} more",
 
   "tile.total": "{term}, {first}–{last}",
@@ -81,10 +57,6 @@ export const en = {
   "devices.changes": "Changes received",
   "devices.revoked": "Revoked",
   "devices.forked": "Copied or restored",
-
-  views: "Views",
-  "view.result": "Result",
-  "view.uncertainty": "Uncertainty",
 
   "explain.back": "Back",
   "explain.close": "Close",

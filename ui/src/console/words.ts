@@ -1,12 +1,13 @@
 import type { Interval, Terms } from "../bindings/console";
 import { translator } from "../shared/catalogue";
 import { formatMeasured, formatNumber } from "../shared/numbers";
+import { language } from "./language.svelte";
 import { en } from "./messages";
 
 export const t = translator({ en }, () => "en");
 
 export function rounded(value: number | null | undefined, decimals: number): string {
-  return formatNumber(value, decimals, "en");
+  return formatNumber(value, decimals, language());
 }
 
 export function giveOrTake({ mean, half_width }: Interval): string {
@@ -14,7 +15,7 @@ export function giveOrTake({ mean, half_width }: Interval): string {
 }
 
 export function moment(time: string): string {
-  return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  return new Date(time).toLocaleString(language() === "en" ? "en-GB" : language(), { dateStyle: "medium", timeStyle: "short" });
 }
 
 /** The furthest that a methodology goes: credits, net reductions, or a baseline alone. */
@@ -35,5 +36,5 @@ export function amount(value: number | null, unit: string): string {
 /** Six significant digits, and every digit before the point. Years and other short numbers are not grouped. */
 export function inFull(value: number | null): string {
   if (value === null) return rounded(value, 0);
-  return Math.abs(value) >= 10_000 ? rounded(value, 1) : formatMeasured(Number(value.toPrecision(6)), "en");
+  return Math.abs(value) >= 10_000 ? rounded(value, 1) : formatMeasured(Number(value.toPrecision(6)), language());
 }

@@ -1,13 +1,17 @@
 //! The coordinator's console: its pages, and the routes that they call.
 
+mod access;
 mod documents;
 mod figures;
 mod pages;
+mod passwords;
+mod people;
 mod problem;
 mod projects;
 mod results;
 mod review;
 mod session;
+mod upload;
 
 pub(crate) use problem::Problem;
 
@@ -17,7 +21,7 @@ use axum::extract::DefaultBodyLimit;
 use axum::http::{HeaderValue, header};
 use axum::middleware::{from_fn_with_state, map_response};
 use axum::response::Response;
-use axum::routing::{get, post};
+use axum::routing::{get, post, put};
 use results::Results;
 use std::sync::Arc;
 use tokio::sync::Semaphore;
@@ -58,6 +62,11 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
     };
     let signed_in = Router::new()
         .route("/session", get(session::show).delete(session::close))
+        .route("/password", put(passwords::change))
+        .route("/users", get(people::users).post(people::change_user))
+        .route("/log", get(people::central_log))
+        .route("/projects/{project}/people", get(people::members).put(people::grant))
+        .route("/projects/{project}/log", get(people::project_log))
         .route("/projects", get(projects::list))
         .route("/projects/{project}", get(projects::overview))
         .route("/projects/{project}/plots", get(projects::plots))
@@ -66,9 +75,13 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .route("/projects/{project}/uncertainty", get(review::show))
         .route("/projects/{project}/assignments", get(review::assignments).post(review::assign))
         .route("/projects/{project}/documents/{document}", get(documents::download))
+        .route_layer(from_fn_with_state(console.clone(), access::check))
         .route_layer(from_fn_with_state(console.clone(), session::require));
+    let open = Router::new()
+        .route("/sign-in", post(session::open))
+        .route("/welcome", post(passwords::look).put(passwords::accept));
     Router::new()
-        .nest("/api/v1", signed_in.route("/sign-in", post(session::open)))
+        .nest("/api/v1", signed_in.merge(open))
         .route("/", get(pages::index))
         .route("/assets/{file}", get(pages::asset))
         .layer(DefaultBodyLimit::max(MOST_BODY_BYTES))
@@ -98,7 +111,9 @@ fn the_pages_types_are_the_routes_types() {
     bindings::Bindings::default()
         .with::<session::Session>()
         .with::<session::Credentials>()
-        .with::<crate::ProjectSummary>()
+        .with::<(passwords::LinkSecret, passwords::Welcome, passwords::Acceptance, passwords::PasswordChange)>()
+        .with::<(people::Person, people::Grant, people::UserChange, people::Welcomed, people::DeedPage)>()
+        .with::<projects::OwnProject>()
         .with::<crate::DeviceSummary>()
         .with::<results::Overview>()
         .with::<projects::PlotPage>()

@@ -17,7 +17,7 @@ pub(super) async fn index() -> Html<&'static [u8]> {
 pub(super) async fn asset(uri: Uri) -> Response {
     let Some(content) = file(uri.path()) else { return StatusCode::NOT_FOUND.into_response() };
     let media_type = match uri.path().rsplit('.').next() {
-        Some("js") => "text/javascript; charset=utf-8",
+        Some("js" | "mjs") => "text/javascript; charset=utf-8",
         Some("css") => "text/css; charset=utf-8",
         Some("svg") => "image/svg+xml",
         _ => "application/octet-stream",

@@ -6,6 +6,7 @@ use axum::extract::rejection::{JsonRejection, PathRejection, QueryRejection};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
+use standbook_records::{Fault, Faults};
 use ts_rs::TS;
 
 /// Why a request was refused.
@@ -17,15 +18,19 @@ pub(crate) struct Problem {
     code: &'static str,
     /// For people: the cause and the cure.
     message: String,
+    /// With the code `invalid`, each thing that is wrong with what was sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    faults: Option<Faults>,
 }
 
 impl Problem {
     pub(crate) fn new(status: StatusCode, code: &'static str, message: impl Into<String>) -> Self {
-        Problem { status, code, message: message.into() }
+        Problem { status, code, message: message.into(), faults: None }
     }
 
     /// The project's records do not allow what was asked.
-    pub(super) fn not_ready(faults: impl Into<standbook_records::Faults>) -> Self {
+    pub(super) fn not_ready(faults: impl Into<Faults>) -> Self {
         Problem::new(StatusCode::CONFLICT, "not_ready", faults.into().to_string())
     }
 }
@@ -36,16 +41,30 @@ impl IntoResponse for Problem {
     }
 }
 
-fn no_project() -> Problem {
+pub(super) fn no_project() -> Problem {
     Problem::new(StatusCode::NOT_FOUND, "no_project", "This central has no such project.")
+}
+
+impl From<Faults> for Problem {
+    fn from(faults: Faults) -> Self {
+        let problem = Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "invalid", faults.to_string());
+        Problem { faults: Some(faults), ..problem }
+    }
+}
+
+impl From<Fault> for Problem {
+    fn from(fault: Fault) -> Self {
+        Faults::from(fault).into()
+    }
 }
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        if let Error::WhichProject(_) = error {
-            return no_project();
+        match error {
+            Error::WhichProject(_) => return no_project(),
+            Error::Invalid(faults) => return faults.into(),
+            _ => crate::monitoring::log_failure(&error),
         }
-        crate::monitoring::log_failure(&error);
         let message = "Central could not do this. The records are safe, and its log gives the cause.";
         Problem::new(StatusCode::SERVICE_UNAVAILABLE, "unavailable", message)
     }

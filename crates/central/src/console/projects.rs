@@ -2,11 +2,13 @@
 
 use super::Console;
 use super::problem::Problem;
+use crate::roles::Rights;
+use crate::storage::User;
 use crate::{DeviceSummary, ProjectSummary};
-use axum::Json;
 use axum::extract::rejection::{PathRejection, QueryRejection};
 use axum::extract::{Path, Query, State};
 use axum::response::{IntoResponse, Response};
+use axum::{Extension, Json};
 use serde::{Deserialize, Serialize};
 use standbook_accounting::PlotSummary;
 use standbook_records::changes::ProjectId;
@@ -17,8 +19,26 @@ const MOST_WORDS_SOUGHT: usize = 10;
 
 pub(super) type ProjectPath = Result<Path<ProjectId>, PathRejection>;
 
-pub(super) async fn list(State(console): State<Console>) -> Result<Json<Vec<ProjectSummary>>, Problem> {
-    Ok(Json(console.run(|central| central.projects()).await?))
+/// A project, and the rights in it of the person who asks.
+#[derive(Serialize, TS)]
+pub(super) struct OwnProject {
+    #[serde(flatten)]
+    project: ProjectSummary,
+    #[serde(flatten)]
+    rights: Rights,
+}
+
+pub(super) async fn list(
+    State(console): State<Console>,
+    Extension(user): Extension<User>,
+) -> Result<Json<Vec<OwnProject>>, Problem> {
+    let own = console.run(move |central| {
+        let with_rights = |project: ProjectSummary| {
+            Ok(central.rights(&user, project.id)?.map(|rights| OwnProject { project, rights }))
+        };
+        central.projects()?.into_iter().map(with_rights).filter_map(Result::transpose).collect()
+    });
+    Ok(Json(own.await?))
 }
 
 pub(super) async fn overview(State(console): State<Console>, project: ProjectPath) -> Result<Response, Problem> {

@@ -2,11 +2,11 @@
 
 use super::Console;
 use super::problem::Problem;
-use crate::Central;
 use crate::central::now_s;
 use crate::server::Peer;
 use crate::storage::User;
 use crate::users::{SESSION_LASTS_S, SignIn, Token};
+use crate::{Central, Error};
 use axum::extract::rejection::JsonRejection;
 use axum::extract::{Request, State};
 use axum::http::{HeaderMap, HeaderName, StatusCode, header};
@@ -19,14 +19,15 @@ use ts_rs::TS;
 /// What a person signs in with.
 #[derive(Deserialize, TS)]
 pub(super) struct Credentials {
-    name: String,
-    password: String,
+    pub(super) name: String,
+    pub(super) password: String,
 }
 
 /// Who is signed in.
 #[derive(Clone, Serialize, TS)]
 pub(super) struct Session {
-    name: String,
+    pub(super) name: String,
+    /// Their role in every project, or `member` if they have only those that each project gave them.
     role: String,
     /// To be sent as `X-CSRF-Token` with every request that changes something.
     csrf_token: String,
@@ -55,6 +56,37 @@ impl Console {
         )]
     }
 
+    /// Does work that hashes a password, when its turn comes.
+    pub(super) async fn with_password<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Central) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let turn = self.sign_ins.clone().acquire_owned().await;
+        self.run(move |central| {
+            let _turn = turn;
+            work(central)
+        })
+        .await
+    }
+
+    /// Answers a try at signing in.
+    pub(super) fn admit(&self, outcome: SignIn, peer: Peer, request: &HeaderMap) -> Result<Response, Problem> {
+        match outcome {
+            SignIn::Done(user, token) => {
+                Ok((self.set_cookie(peer, request, &token.0, SESSION_LASTS_S), Json(Session::new(user, &token)))
+                    .into_response())
+            }
+            SignIn::Wrong => {
+                Err(Problem::new(StatusCode::UNAUTHORIZED, "wrong_password", "The name or password is wrong."))
+            }
+            SignIn::Barred { for_s } => {
+                let message = format!("There have been too many wrong tries. Try again in {} min.", (for_s + 59) / 60);
+                let problem = Problem::new(StatusCode::TOO_MANY_REQUESTS, "too_many_tries", message);
+                Ok(([(header::RETRY_AFTER, for_s)], problem).into_response())
+            }
+        }
+    }
+
     fn token(&self, request: &HeaderMap) -> Result<Token, Problem> {
         let start = self.cookie_name() + "=";
         let mut cookies =
@@ -76,15 +108,16 @@ pub(super) async fn require(
 ) -> Result<Response, Problem> {
     let token = console.token(request.headers())?;
     let expected = token.against_forgery();
-    let find = move |central: &Central| Ok(central.signed_in(&token, now_s())?.map(|user| Session::new(user, &token)));
-    let session = console.run(find).await?.ok_or_else(signed_out)?;
+    let find = move |central: &Central| Ok(central.signed_in(&token, now_s())?.map(|user| (user, token)));
+    let (user, token) = console.run(find).await?.ok_or_else(signed_out)?;
     // These hashes compare in constant time.
     let shown = request.headers().get("x-csrf-token").and_then(|shown| blake3::Hash::from_hex(shown).ok());
     if !request.method().is_safe() && shown != Some(expected) {
         let message = "The request did not come from the console's own page. Reload the page and try again.";
         return Err(Problem::new(StatusCode::FORBIDDEN, "csrf", message));
     }
-    request.extensions_mut().insert(session);
+    request.extensions_mut().insert(Session::new(user.clone(), &token));
+    request.extensions_mut().insert(user);
     Ok(next.run(request).await)
 }
 
@@ -96,25 +129,14 @@ pub(super) async fn open(
     credentials: Result<Json<Credentials>, JsonRejection>,
 ) -> Result<Response, Problem> {
     let Json(Credentials { name, password }) = credentials?;
-    let turn = console.sign_ins.clone().acquire_owned().await;
-    let outcome = console.run(move |central| {
-        let _turn = turn;
-        central.sign_in(&name, &password, peer.source, now_s())
+    let outcome = console.with_password(move |central| {
+        let outcome = central.sign_in(&name, &password, peer.source, now_s())?;
+        if let SignIn::Done(user, _) = &outcome {
+            central.storage.add_deed(&user.name, None, "POST sign-in", &peer.source.to_string())?;
+        }
+        Ok(outcome)
     });
-    match outcome.await? {
-        SignIn::Done(user, token) => {
-            Ok((console.set_cookie(peer, &request, &token.0, SESSION_LASTS_S), Json(Session::new(user, &token)))
-                .into_response())
-        }
-        SignIn::Wrong => {
-            Err(Problem::new(StatusCode::UNAUTHORIZED, "wrong_password", "The name or password is wrong."))
-        }
-        SignIn::Barred { for_s } => {
-            let message = format!("There have been too many wrong tries. Try again in {} min.", (for_s + 59) / 60);
-            let problem = Problem::new(StatusCode::TOO_MANY_REQUESTS, "too_many_tries", message);
-            Ok(([(header::RETRY_AFTER, for_s)], problem).into_response())
-        }
-    }
+    console.admit(outcome.await?, peer, &request)
 }
 
 pub(super) async fn show(Extension(session): Extension<Session>) -> Json<Session> {

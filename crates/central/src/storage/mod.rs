@@ -9,9 +9,11 @@
 
 mod connection;
 mod copy;
+mod deeds;
 mod devices;
 mod files;
 mod logs;
+mod members;
 mod people;
 mod pool;
 mod postgres;
@@ -22,6 +24,7 @@ pub(crate) mod tests;
 mod url;
 mod values;
 
+pub(crate) use deeds::Deed;
 pub(crate) use devices::{BadCode, Enrolled};
 pub(crate) use files::FileKey;
 pub(crate) use logs::{Append, Appended, Packed};
@@ -35,4 +38,5 @@ use values::{Row, count};
 
 /// A store's version is how many of these it has had, so one that was released is never changed. They are written for
 /// SQLite with the types `BLOB`, `INTEGER`, `REAL` and `TEXT`, and a table comes after those that it refers to.
-const MIGRATIONS: &[&str] = &[include_str!("migrations/1.sql"), include_str!("migrations/2.sql")];
+const MIGRATIONS: &[&str] =
+    &[include_str!("migrations/1.sql"), include_str!("migrations/2.sql"), include_str!("migrations/3.sql")];

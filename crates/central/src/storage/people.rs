@@ -4,9 +4,12 @@ use super::{Row, Storage, execute, first};
 use crate::Error;
 use std::net::IpAddr;
 
+#[derive(Clone)]
 pub(crate) struct User {
     pub(crate) name: String,
+    /// Their role in every project, or `member` for none.
     pub(crate) role: String,
+    /// Empty until they have chosen a password.
     pub(crate) password_hash: String,
 }
 
@@ -28,11 +31,12 @@ impl Storage {
         Ok(self.select("SELECT name, role, password_hash FROM users WHERE name = ?1", [name], user)?.pop())
     }
 
-    /// Adds a user, or gives one who exists this password, keeping their role and ending their sessions.
+    /// Adds a user, or gives one who exists this password, keeping their role and ending their sessions and links.
     pub(crate) fn put_user(&self, user: &User) -> Result<(), Error> {
         self.write(|connection| {
             let upsert = "INSERT INTO users VALUES (?1, ?2, ?3) ON CONFLICT (name) DO UPDATE SET password_hash = ?3";
             execute(connection, upsert, (&user.name, &user.role, &user.password_hash))?;
+            execute(connection, "DELETE FROM welcomes WHERE name = ?1", [&user.name])?;
             execute(connection, "DELETE FROM sessions WHERE name = ?1", [&user.name]).map(drop)
         })
     }

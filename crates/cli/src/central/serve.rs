@@ -46,8 +46,13 @@ impl Serve {
         options.certificate = files.map(|(chain, key)| GivenCertificate::read(&chain, &key)).transpose()?;
         options.requests_per_s = self.rate_limit;
         options.trusted_proxies = self.trusted_proxy;
-        let server = Server::start(Arc::new(self.database.create(&self.central)?), self.listen, options)?;
-        print(format!("Listening on {}\n", server.url()))?;
+        let central = Arc::new(self.database.create(&self.central)?);
+        let server = Server::start(central.clone(), self.listen, options)?;
+        let welcome = central.welcome_administrator()?.map(|secret| {
+            let here = server.url().replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:");
+            format!("To create the administrator, open this link. It works once.\n{here}/#/welcome/{secret}\n")
+        });
+        print(format!("Listening on {}\n{}", server.url(), welcome.unwrap_or_default()))?;
         Ok(server.run_until_signal()?)
     }
 }

@@ -10,6 +10,7 @@
 
 <style>
   div {
+    position: relative;
     overflow-x: auto;
     /* A shadow on the right edge says that there is more. The cover that scrolls with the table hides it at the end. */
     background:

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { t } from "../words";
+  import { t } from "../messages/common";
 
   interface Props {
     id: string;

@@ -1,12 +1,10 @@
 <script lang="ts">
-  import Section from "../parts/Section.svelte";
-  import { t } from "../words";
+  import { addressOf } from "../address.svelte";
+  import { t } from "../messages/start";
+  import Empty from "../parts/Empty.svelte";
 </script>
 
-<Section id="start" title={t("start.title")}>
-  <ol>
-    <li>{t("start.invite")} <code>standbook central invite CENTRAL --crew NAME --url ADDRESS</code></li>
-    <li>{t("start.join")}</li>
-    <li>{t("start.sync")}</li>
-  </ol>
-</Section>
+<Empty title={t("start.title")}>
+  <p>{t("start.lead")}</p>
+  <a href={addressOf("plan")}>{t("start.plan")}</a>
+</Empty>

@@ -14,10 +14,9 @@
   let refusal = $state("");
 
   async function assign(goal: Goal): Promise<void> {
-    if (!app.session) return;
     [chosenAt, done, refusal] = [revision, "", ""];
     try {
-      done = t("plans.done", { n: (await api.assign(app.session, project, { revision, goal })).added });
+      done = t("plans.done", { n: (await api.assign(project, { revision, goal })).added });
     } catch (error) {
       [chosenAt, refusal] = [null, app.explain(error)];
     }
@@ -29,7 +28,7 @@
   <div class="plans">
     {#each review.plans as { goal, more, cost, regained_tco2e }, plan (goal)}
       {@const unassigned = (uncertainty.unassigned[plan] ?? []).reduce((sum, count) => sum + count, 0)}
-      {@const rests = unassigned === 0 || chosenAt === revision}
+      {@const rests = !app.mayEdit || unassigned === 0 || chosenAt === revision}
       <div class="plan" role="group" aria-labelledby="plan-{goal}">
         <h3 id="plan-{goal}">{t(`goal.${goal}`)}</h3>
         <p class="soft">{t(`goal.${goal}.about`)}</p>

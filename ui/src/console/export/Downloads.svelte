@@ -1,24 +1,18 @@
 <script lang="ts">
   import type { ProjectDocument } from "../../bindings/console";
-  import { api } from "../api";
+  import { download as save } from "../api";
   import { app } from "../app.svelte";
   import Section from "../parts/Section.svelte";
   import { t } from "../words";
-
-  const SAVED_WITHIN_MS = 60_000;
 
   const { project, documents }: { project: string; documents: ProjectDocument[] } = $props();
   let preparing: ProjectDocument | null = $state(null);
   let refusal = $state("");
 
-  // A plain link would save a refusal as if it were the file.
   async function download(wanted: ProjectDocument): Promise<void> {
     [preparing, refusal] = [wanted, ""];
     try {
-      const file = await api.document(project, wanted);
-      const href = URL.createObjectURL(file);
-      Object.assign(document.createElement("a"), { href, download: file.name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), SAVED_WITHIN_MS);
+      await save(`projects/${project}/documents/${wanted}`);
     } catch (error) {
       refusal = app.explain(error);
     }
