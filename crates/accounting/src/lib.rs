@@ -25,7 +25,7 @@ pub use inventory::{DensitySource, DesignSummary, NestSummary, PlotCalculator, P
 pub use methodology::methodology_ids;
 pub use project::Project;
 pub use report::{EquationInUse, FigureValue, Interval, PlotSummary, Report, SpeciesSummary, StratumSummary};
-pub use settings::{GivenSetting, Settings};
+pub use settings::{DeclaredSetting, GivenSetting, PrecisionTarget, Settings, methodology_title};
 pub use starter::starter;
 pub use uncertainty::{ErrorShare, Goal, MonteCarlo, Plan, SampleWorth, UncertaintyReview};
 pub use years::{Terms, YearTerms};

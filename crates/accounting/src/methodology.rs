@@ -40,6 +40,8 @@ pub(crate) struct TreeRules {
     pub uses_species_carbon_fraction: bool,
     /// The level of the strata's intervals in a project that gives none, and its source.
     pub confidence_fraction: (f64, &'static str),
+    /// The widest interval of a stratum's stock that it asks for, as the half-width over the mean.
+    pub target_uncertainty_fraction: f64,
     /// Whether plots with no stem among them all are a missing input. Land that is still to be planted has none.
     pub needs_stems: bool,
     /// Thinner stems are left out, whatever the design's nests say.
@@ -62,6 +64,7 @@ impl TreeRules {
         carbon_fraction: (0.47, "IPCC 2006 Guidelines, volume 4, table 4.3"),
         uses_species_carbon_fraction: true,
         confidence_fraction: (0.95, "the usual level in forest inventory"),
+        target_uncertainty_fraction: 0.1,
         needs_stems: true,
         min_dbh_cm: 0.0,
         volumes: None,

@@ -2,10 +2,12 @@
 
 mod discs;
 pub mod gnss;
+mod grids;
 mod outlines;
 mod positions;
 
 pub use discs::union_of_discs_m2;
+pub use grids::grid_positions;
 pub use outlines::{OutlineError, Outlines, outline, outlined_area_ha};
 pub use positions::random_positions;
 

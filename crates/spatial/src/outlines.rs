@@ -73,7 +73,13 @@ impl Outlines {
         measure(&self.polygons(label)?, label)
     }
 
-    fn polygons(&self, label: &str) -> Result<Vec<Polygon>, OutlineError> {
+    /// Every label that a feature has, in order.
+    pub fn labels(&self) -> BTreeSet<&str> {
+        self.by_label.keys().map(String::as_str).collect()
+    }
+
+    /// The polygons, in degrees, of the features with this label.
+    pub fn polygons(&self, label: &str) -> Result<Vec<Polygon>, OutlineError> {
         polygons(self.by_label.get(label).into_iter().flatten().map(|&index| &self.features[index]), label)
     }
 }

@@ -1,6 +1,11 @@
 // Generated from Rust by ts-rs. Do not edit.
 
 /**
+ * A link's secret, and what its holder will sign in with.
+ */
+export type Acceptance = { secret: string, credentials: Credentials, };
+
+/**
  * A reading of the methodology's text that affected a result. It is ours, not the standard's ruling.
  */
 export type AppliedReading = {
@@ -100,6 +105,24 @@ problem: string, };
  * What a person signs in with.
  */
 export type Credentials = { name: string, password: string, };
+
+/**
+ * Something that a person did.
+ */
+export type Deed = {
+/**
+ * By central's clock, in RFC 3339.
+ */
+time: string, name: string,
+/**
+ * The method and the route, less the project's part: `POST assignments`.
+ */
+action: string, detail: string, };
+
+/**
+ * Part of the log, the latest first.
+ */
+export type DeedPage = { deeds: Array<Deed>, page: number, pages: number, };
 
 /**
  * A value that the project left out and the accounting supplied.
@@ -204,6 +227,11 @@ unlisted: number, };
 export type Goal = "precision" | "no_deduction" | "less_deduction";
 
 /**
+ * Rights to give in a project. With none, the person leaves it.
+ */
+export type Grant = { name: string, rights: Rights | null, };
+
+/**
  * A value that a formula starts from.
  */
 export type Input = {
@@ -257,6 +285,11 @@ value: number,
  * Its number in the methodology, if it has one.
  */
 equation: string, };
+
+/**
+ * A one-time link's secret. It travels in a body, since addresses end up in logs.
+ */
+export type LinkSecret = { secret: string, };
 
 /**
  * How a simulation was run, and what it covers.
@@ -358,6 +391,50 @@ confidence_fraction: number | null, strata: Array<StratumSummary>, all_strata: A
 documents: Array<ProjectDocument>, };
 
 /**
+ * A project, and the rights in it of the person who asks.
+ */
+export type OwnProject = {
+/**
+ * Its id.
+ */
+id: ProjectId,
+/**
+ * The name in its project.toml, which no other project here has.
+ */
+name: string,
+/**
+ * See [`Central::revision`].
+ */
+revision: number, role: PersonRole,
+/**
+ * No role brings this with it.
+ */
+sees_personal_data: boolean, };
+
+/**
+ * A change of one's own password.
+ */
+export type PasswordChange = { old: string, new: string, };
+
+/**
+ * Someone who can sign in, or has been invited to.
+ */
+export type Person = { name: string,
+/**
+ * Their role in every project, present and future.
+ */
+everywhere: PersonRole | null,
+/**
+ * In the project that was asked about.
+ */
+rights: Rights | null, has_password: boolean, };
+
+/**
+ * Each may do all that those before it may.
+ */
+export type PersonRole = "verifier" | "coordinator" | "administrator";
+
+/**
  * The cheapest further sampling that reaches a goal.
  */
 export type Plan = {
@@ -439,7 +516,11 @@ code: string,
 /**
  * For people: the cause and the cure.
  */
-message: string, };
+message: string,
+/**
+ * With the code `invalid`, each thing that is wrong with what was sent.
+ */
+faults?: Faults, };
 
 /**
  * A file to download.
@@ -452,26 +533,18 @@ export type ProjectDocument = "workbook" | "report" | "equations" | "package";
 export type ProjectId = string;
 
 /**
- * One of a central's projects.
- */
-export type ProjectSummary = {
-/**
- * Its id.
- */
-id: ProjectId,
-/**
- * The name in its project.toml, which no other project here has.
- */
-name: string,
-/**
- * See [`Central::revision`].
- */
-revision: number, };
-
-/**
  * A record: the id of the change that created it.
  */
 export type RecordId = string;
+
+/**
+ * A person's rights in one project.
+ */
+export type Rights = { role: PersonRole,
+/**
+ * No role brings this with it.
+ */
+sees_personal_data: boolean, };
 
 /**
  * One row's term in a sum.
@@ -555,7 +628,11 @@ doubled_tco2e: number | null, };
 /**
  * Who is signed in.
  */
-export type Session = { name: string, role: string,
+export type Session = { name: string,
+/**
+ * Their role in every project, or `member` if they have only those that each project gave them.
+ */
+role: string,
 /**
  * To be sent as `X-CSRF-Token` with every request that changes something.
  */
@@ -750,6 +827,11 @@ samples: Array<SampleWorth>,
 plans: Array<Plan>, };
 
 /**
+ * What to do about a user.
+ */
+export type UserChange = { "change": "role", name: string, everywhere: PersonRole | null, } | { "change": "new_link", name: string, } | { "change": "remove", name: string, };
+
+/**
  * A recorded value. Dates (`2020-03-31`) and choices are text. What was not measured has no value at all.
  */
 export type Value = number | string;
@@ -758,6 +840,16 @@ export type Value = number | string;
  * How a project stands with a rule.
  */
 export type Verdict = "met" | "not_met" | "needs_declaration";
+
+/**
+ * Whom a link is for. The first administrator has no name yet.
+ */
+export type Welcome = { name: string | null, };
+
+/**
+ * The secret of a one-time link with which to choose a password, if one was made.
+ */
+export type Welcomed = { secret: string | null, };
 
 /**
  * One year of the result.

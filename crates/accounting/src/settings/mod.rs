@@ -1,10 +1,12 @@
 //! `project.toml`: read, checked against what is declared, and handed to the calculation as traced values.
 
+mod declared;
 mod entries;
 mod general;
 mod parameter;
 mod section;
 
+pub use declared::{DeclaredSetting, PrecisionTarget, methodology_title};
 pub(crate) use general::{SOURCES, UNCERTAINTIES};
 pub(crate) use parameter::{Parameter, needed, optional};
 pub(crate) use section::Section;

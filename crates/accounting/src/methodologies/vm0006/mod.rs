@@ -70,6 +70,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
         carbon_fraction: (0.5, "VM0006, beside equation 10"),
         uses_species_carbon_fraction: false,
         confidence_fraction: (CONFIDENCE, "VM0006, equation 20"),
+        target_uncertainty_fraction: PRECISION,
         check_equation: Some(allometry::check),
         plot_equation: "16",
         mean_equation: "17",
