@@ -4,6 +4,7 @@
 //! with it, and a [`Daemon`] does so whenever there is something to send and a network to send it over. With no
 //! network, records travel in a [`bundle`].
 
+mod briefing;
 pub mod bundle;
 mod client;
 mod code;
@@ -22,6 +23,7 @@ mod setup;
 mod transfer;
 mod wire;
 
+pub use briefing::{Briefed, Briefing, Counted, Earlier, StratumShape};
 pub use client::{Extent, Synced, join, join_over, sync_once, sync_over, sync_until};
 pub use code::{Address, JoinCode, PlainHttp};
 pub use daemon::{Activity, Daemon, DaemonStatus};

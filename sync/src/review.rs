@@ -40,6 +40,9 @@ pub struct Review {
     pub raised: Vec<Raised>,
     /// Whether the device's log has more than one branch.
     pub forked: bool,
+    /// What the crew's assignments need from the rest of the project.
+    #[serde(default)]
+    pub briefing: crate::Briefing,
     corrections: Vec<(ChangeId, String)>,
 }
 

@@ -25,6 +25,12 @@ fn the_nouragues_inventory_survives_the_trip_from_device_to_export() {
 }
 
 #[test]
+fn the_vm0004_case_survives_the_trip_from_device_to_export() {
+    let folder = repository().join("../shared/cases/vm0004");
+    if folder.exists() { make_the_trip(&folder) } else { println!("skipped: {} is absent", folder.display()) }
+}
+
+#[test]
 fn a_project_taken_whole_by_central_comes_back_whole() {
     let camp = Camp::empty();
     camp.copy(repository().join("examples/local-redd"), "case");

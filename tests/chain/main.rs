@@ -2,6 +2,7 @@
 //!
 //! Central is on SQLite, or with `STANDBOOK_TEST_DATABASE=postgres` on a PostgreSQL that the tests start.
 
+mod briefing;
 mod camp;
 mod cases;
 mod clashes;

@@ -22,6 +22,7 @@ pub use account::{Account, account, inventory};
 pub use equation_review::{Acceptance, EquationFit, EquationReview, TreeResidual, review_equations};
 pub use findings::{AppliedReading, DefaultInUse, Rule, Verdict};
 pub use inventory::{DensitySource, DesignSummary, NestSummary, PlotCalculator, PlotEstimate, StemEstimate, StemFlag};
+pub use inventory::{Outcome, PlotBasis, PlotShape, QueryLimits, StemShare, Weighed, Worked};
 pub use methodology::methodology_ids;
 pub use project::Project;
 pub use report::{EquationInUse, FigureValue, Interval, PlotSummary, Report, SpeciesSummary, StratumSummary};

@@ -2,11 +2,12 @@
 
 use crate::books::Books;
 use crate::common::felled_test::EquationTest;
-use crate::inventory::{Inventory, SpeciesList, VolumeRoute};
+use crate::inventory::{Allometry, Inventory, SpeciesList, VolumeRoute};
 use crate::methodologies::ALL;
 use crate::settings::Parameter;
 use crate::years::{TermEquations, Year};
-use standbook_records::{Faults, Schema};
+use standbook_figures::Traced;
+use standbook_records::{Fault, Faults, Row, Schema};
 use std::sync::Arc;
 
 /// A methodology. Tablet, sync and console learn all that they need of it from here.
@@ -48,6 +49,8 @@ pub(crate) struct TreeRules {
     pub min_dbh_cm: f64,
     /// Its own way from diameter to volume, if it has one.
     pub volumes: Option<MakeVolumeRoute>,
+    /// The density in g/cm³ of a stump or a lying piece, decay included, if it weighs dead wood.
+    pub dead_wood_density: Option<DeadWoodDensity>,
     /// Its rules for accepting an equation that was tested on felled trees, if it has any.
     pub check_equation: Option<fn(&Books<'_>, &EquationTest<'_>)>,
     /// Its numbers for a plot's biomass, a stratum's mean, and that mean's standard error.
@@ -56,6 +59,7 @@ pub(crate) struct TreeRules {
     pub error_equation: &'static str,
 }
 
+type DeadWoodDensity = fn(&Books<'_>, &Allometry, Row<'_>) -> Result<Traced, Fault>;
 type MakeVolumeRoute = fn(&Books<'_>, &SpeciesList) -> Result<Arc<dyn VolumeRoute>, Faults>;
 
 impl TreeRules {
@@ -68,6 +72,7 @@ impl TreeRules {
         needs_stems: true,
         min_dbh_cm: 0.0,
         volumes: None,
+        dead_wood_density: None,
         check_equation: None,
         plot_equation: "",
         mean_equation: "",

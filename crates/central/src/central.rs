@@ -19,11 +19,12 @@ pub struct Central {
     caches: Mutex<HashMap<ProjectId, Arc<Cache>>>,
 }
 
-/// What has been merged from a project's logs. There are two locks, so that merging every stem never stalls a sync.
+/// What has been merged from a project's logs. Each has its own lock, so that merging every stem never stalls a sync.
 #[derive(Default)]
 pub(crate) struct Cache {
     epoch: u64,
     pub(crate) books: Mutex<Option<Books>>,
+    pub(crate) shapes: Mutex<Option<crate::briefing::Shapes>>,
     pub(crate) handed_down: Mutex<Option<Arc<HandedDown>>>,
 }
 

@@ -66,6 +66,9 @@ impl Central {
                 Ok(())
             })?;
         }
+        if let Some(enrolled) = self.storage.device(device)? {
+            review.briefing = self.briefing(project, &enrolled.crew)?;
+        }
         Ok(review.pack())
     }
 

@@ -5,6 +5,7 @@
 
 mod assignments;
 mod backup;
+mod briefing;
 mod bundles;
 mod central;
 mod clashes;

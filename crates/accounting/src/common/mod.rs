@@ -3,10 +3,11 @@
 pub(crate) mod burning;
 pub(crate) mod errors;
 pub(crate) mod felled_test;
+pub(crate) mod felling;
 mod groups;
 mod map_accuracy;
 pub(crate) mod market;
-mod pools;
+pub(crate) mod pools;
 pub(crate) mod remeasurement;
 pub(crate) mod survey;
 pub(crate) mod wood_products;

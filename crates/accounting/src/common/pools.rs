@@ -2,7 +2,7 @@
 
 use super::Groups;
 use crate::books::Books;
-use crate::inventory::Visit;
+use crate::inventory::{Design, Visit};
 use crate::settings::Parameter;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Cell, Column, Fault, Faults, Row};
@@ -62,6 +62,16 @@ pub(crate) struct Frame {
     pub area_m2: Traced,
 }
 
+impl Frame {
+    pub(crate) fn read(row: Row<'_>) -> Result<Self, Fault> {
+        Ok(Frame { dry_mass_g: dry_mass_g(row)?, area_m2: row.needed("frame_area_m2")? })
+    }
+
+    pub(crate) fn dry_t_ha(self) -> Traced {
+        (self.dry_mass_g / self.area_m2 / 100.0).named("frame_t_ha", "")
+    }
+}
+
 /// A visit's soil, from the surface down without a break.
 #[derive(Clone, Copy)]
 pub(crate) struct Soil {
@@ -103,26 +113,19 @@ impl<'a> PlotSamples<'a> {
         density_g_cm3: impl Fn(Row<'a>) -> Result<Traced, Fault>,
     ) -> Result<Traced, Faults> {
         let masses_t = Faults::all(self.stumps(visit).iter().map(|&stump| -> Result<Traced, Fault> {
-            let volume_m3 = PI / 4.0 * (stump.needed("diameter_cm")? / 100.0).squared() * stump.needed("height_m")?;
-            Ok((volume_m3 * density_g_cm3(stump)?).named("stump_t", ""))
+            Ok((stump_m3(stump)? * density_g_cm3(stump)?).named("stump_t", ""))
         }))?;
         Ok((masses_t.into_iter().sum::<Traced>() / visit.stand.largest_nest_ha()).named("stumps_t_ha", ""))
     }
 
-    /// The dry mass of lying wood by line intersect: a piece of d cm on a line of L m stands for π² d² / 8L m³/ha.
+    /// The dry mass of lying wood by line intersect.
     pub(crate) fn lying_wood_t_ha(
         &self,
         visit: &'a Visit,
         density_g_cm3: impl Fn(Row<'a>) -> Result<Traced, Fault>,
     ) -> Result<Traced, Faults> {
-        let design = &visit.stand.design;
         let masses_t_ha = Faults::all(of_visit(&self.lying_wood, visit).iter().map(|&piece| {
-            let length_m = design.transect_length_m.ok_or_else(|| {
-                let cure = format!("Give transect_length_m under [designs.{}] in project.toml", design.name);
-                piece.table().fault(format!("design `{}` has no transect for its lying wood", design.name), cure)
-            })?;
-            let volume_m3_ha = PI * PI * piece.needed("diameter_cm")?.squared() / (8.0 * length_m);
-            Ok::<_, Fault>((volume_m3_ha * density_g_cm3(piece)?).named("piece_t_ha", ""))
+            Ok::<_, Fault>((piece_m3_ha(piece, &visit.stand.design)? * density_g_cm3(piece)?).named("piece_t_ha", ""))
         }))?;
         Ok(masses_t_ha.into_iter().sum::<Traced>().named("lying_wood_t_ha", ""))
     }
@@ -130,15 +133,13 @@ impl<'a> PlotSamples<'a> {
     /// A visit's frames of [`Pool::NonTree`] or [`Pool::Litter`].
     pub(crate) fn frames(&self, visit: &'a Visit, pool: Pool) -> Result<Vec<Frame>, Faults> {
         let rows = of_visit(&self.frames, visit).iter().filter(|row| row.label("pool") == pool.name());
-        Faults::all(rows.map(|&row| -> Result<Frame, Fault> {
-            Ok(Frame { dry_mass_g: dry_mass_g(row)?, area_m2: row.needed("frame_area_m2")? })
-        }))
+        Faults::all(rows.map(|&row| Frame::read(row)))
     }
 
     /// The mean dry mass of those frames, with no correction for slope; none if the visit has no frame.
     pub(crate) fn clipped_t_ha(&self, visit: &'a Visit, pool: Pool) -> Result<Option<Traced>, Faults> {
         let frames = self.frames(visit, pool)?.into_iter();
-        Ok(Traced::mean(frames.map(|frame| (frame.dry_mass_g / frame.area_m2 / 100.0).named("frame_t_ha", ""))))
+        Ok(Traced::mean(frames.map(Frame::dry_t_ha)))
     }
 
     /// The carbon in a visit's layers; none if its soil was not sampled.
@@ -159,11 +160,42 @@ impl<'a> PlotSamples<'a> {
                 let problem = format!("the layer starts at {top_cm} cm, but the soil above ends at {reached_cm} cm");
                 return Err(row.fault("top_cm", problem, "Give layers from the surface down, with no gap or overlap"));
             }
-            let soil_g_cm2 = (bottom_cm - top_cm) * row.needed("bulk_density_g_cm3")?;
-            Ok((soil_g_cm2 * row.needed("carbon_fraction")? * 100.0).named("layer_tc_ha", ""))
+            Ok(layer_tc_ha(bottom_cm - top_cm, row.needed("bulk_density_g_cm3")?, row.needed("carbon_fraction")?))
         }))?;
         Ok((!layers_tc_ha.is_empty()).then(|| Soil { carbon_tc_ha: layers_tc_ha.into_iter().sum(), depth_cm }))
     }
+}
+
+pub(crate) fn stump_m3(stump: Row<'_>) -> Result<Traced, Fault> {
+    Ok(PI / 4.0 * (stump.needed("diameter_cm")? / 100.0).squared() * stump.needed("height_m")?)
+}
+
+/// A piece of d cm on a line of L m stands for π² d² / 8L m³/ha.
+pub(crate) fn piece_m3_ha(piece: Row<'_>, design: &Design) -> Result<Traced, Fault> {
+    let length_m = design.transect_length_m.ok_or_else(|| {
+        let cure = format!("Give transect_length_m under [designs.{}] in project.toml", design.name);
+        piece.table().fault(format!("design `{}` has no transect for its lying wood", design.name), cure)
+    })?;
+    Ok(PI * PI * piece.needed("diameter_cm")?.squared() / (8.0 * length_m))
+}
+
+pub(crate) fn layer_tc_ha(thickness_cm: Traced, bulk_density_g_cm3: Traced, carbon_fraction: Traced) -> Traced {
+    (thickness_cm * bulk_density_g_cm3 * carbon_fraction * 100.0).named("layer_tc_ha", "")
+}
+
+/// Of a section of a peat core.
+pub(crate) fn bulk_density_g_cm3(section: Row<'_>) -> Result<Traced, Fault> {
+    /// No soil is denser than its minerals.
+    const DENSEST_G_CM3: f64 = 3.0;
+    if let Some(density_g_cm3) = section.measured("bulk_density_g_cm3") {
+        return Ok(density_g_cm3);
+    }
+    let density_g_cm3 = section.needed("dry_mass_g")? / section.needed("volume_cm3")?;
+    if density_g_cm3 > DENSEST_G_CM3 {
+        let problem = format!("mass and volume give {density_g_cm3} g/cm3, which no soil reaches");
+        return Err(section.fault("dry_mass_g", problem, "Check both, and whether they were swapped"));
+    }
+    Ok(density_g_cm3)
 }
 
 /// An empty frame needs no subsample.

@@ -13,9 +13,10 @@ use ts_rs::TS;
 
 /// Computes single plots, for a tablet.
 pub struct PlotCalculator {
-    designs: Designs,
+    pub(super) project: Project,
+    pub(super) designs: Designs,
     /// Nests can be shown even while masses cannot be computed, as before a tariff's trees are measured.
-    allometry: Result<Allometry, Faults>,
+    pub(super) allometry: Result<Allometry, Faults>,
 }
 
 /// A plot layout.
@@ -85,7 +86,11 @@ impl PlotCalculator {
     /// Needs the project's set-up and calibration tables, and in `trees` the stems that have a measured height.
     pub fn new(project: &Project) -> Result<Self, Faults> {
         let books = Books::new(project);
-        Ok(PlotCalculator { designs: Designs::read(&books)?, allometry: Allometry::read(&books) })
+        Ok(PlotCalculator {
+            project: project.clone(),
+            designs: Designs::read(&books)?,
+            allometry: Allometry::read(&books),
+        })
     }
 
     /// The project's plot layouts.

@@ -5,7 +5,9 @@ mod calculator;
 mod designs;
 mod equations;
 mod heights;
+mod running;
 mod species;
+mod spot;
 mod stand;
 mod strata;
 mod tally;
@@ -14,8 +16,11 @@ mod visit;
 
 pub(crate) use allometry::{Allometry, VolumeRoute};
 pub use calculator::{DesignSummary, NestSummary, PlotCalculator, PlotEstimate, StemEstimate, StemFlag};
+pub(crate) use designs::Design;
+pub use running::{PlotBasis, PlotShape, QueryLimits, StemShare, Weighed};
 pub use species::DensitySource;
 pub(crate) use species::{Species, SpeciesList};
+pub use spot::{Outcome, Worked};
 pub(crate) use stand::Stand;
 pub(crate) use tree::Tree;
 pub(crate) use visit::Visit;
@@ -45,18 +50,12 @@ impl Inventory {
     pub(crate) fn take(books: &Books<'_>) -> Result<Self, Faults> {
         let (designs, allometry) = (Designs::read(books)?, Arc::new(Allometry::read(books)?));
         let trees = books.given_table("trees").cloned().unwrap_or_else(|| no_trees(&books.project.settings));
-        let [plot, campaign] = ["plot", "campaign"].map(|column| trees.position(column));
-        let (plots, campaigns) = (trees.distinct(plot), trees.distinct(campaign));
-        let by_codes = Groups::of(0..trees.len() as u32, |&index| {
-            let row = trees.row(index as usize);
-            (row.code_at(plot).unwrap_or_default(), row.code_at(campaign).unwrap_or_default())
-        });
-        let stems: HashMap<_, _> = by_codes.iter().map(|(&(p, c), rows)| ((plots[p], campaigns[c]), rows)).collect();
+        let stems = stems_by_visit(&trees);
 
         let (mut visits, mut checks, mut summary) = (Vec::new(), Vec::new(), Report::default());
         let mut faults = Faults::default();
         for row in books.rows("plots") {
-            let stems = stems.get(&(row.label("plot"), row.label("campaign"))).copied().unwrap_or_default();
+            let stems = stems.get(&(row.label("plot"), row.label("campaign"))).map_or(&[][..], |rows| rows);
             let measure = || Visit::measure(row, Rows::new(&trees, stems), &designs, &allometry);
             let visit = match row.label("progress") {
                 "not_reached" => None,
@@ -112,6 +111,17 @@ impl Inventory {
         }
         Ok(campaign)
     }
+}
+
+/// The indices of the stems of each plot and campaign.
+fn stems_by_visit(trees: &Table) -> HashMap<(&str, &str), Vec<u32>> {
+    let [plot, campaign] = ["plot", "campaign"].map(|column| trees.position(column));
+    let (plots, campaigns) = (trees.distinct(plot), trees.distinct(campaign));
+    let by_codes = Groups::of(0..trees.len() as u32, |&index| {
+        let row = trees.row(index as usize);
+        (row.code_at(plot).unwrap_or_default(), row.code_at(campaign).unwrap_or_default())
+    });
+    by_codes.iter().map(|(&(p, c), rows)| ((plots[p], campaigns[c]), rows.to_vec())).collect()
 }
 
 fn no_trees(settings: &Settings) -> Arc<Table> {

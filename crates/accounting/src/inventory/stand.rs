@@ -88,7 +88,7 @@ impl Stand {
 
     /// How many stems on a hectare one stem stands for. The choice of nest is part of the formula, so that it follows a
     /// diameter that is changed in the workbook.
-    fn stems_per_ha(&self, dbh_cm: Traced) -> Traced {
+    pub(super) fn stems_per_ha(&self, dbh_cm: Traced) -> Traced {
         let nests = self.design.nests.as_slice().iter().zip(self.nests_per_ha.iter());
         let in_nest = |thinner, (nest, &per_ha): (&Nest, &Traced)| {
             dbh_cm.is_at_least(nest.min_dbh_cm.max(self.allometry.rules.min_dbh_cm)).then(per_ha, thinner)

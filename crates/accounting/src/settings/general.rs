@@ -31,6 +31,7 @@ pub(super) fn parameters(methodology: Option<&Methodology>) -> Vec<Parameter> {
     }
     add("equations.*", equation());
     add("designs.*", design());
+    add("queries", queries());
     if let Some(methodology) = methodology {
         add(methodology.id, (methodology.parameters)());
         let declarations = methodology.declarations.iter();
@@ -123,4 +124,16 @@ fn design() -> Vec<Parameter> {
         size("nests.*.width_m", "the width of a rectangular nest"),
     ];
     columns.map(Parameter::new).into()
+}
+
+fn queries() -> Vec<Parameter> {
+    let limit = |column: Column, about: &str, value: f64| {
+        Parameter::new(column.about(&format!("a tablet queries {about}"))).or(value, "a rule of thumb")
+    };
+    vec![
+        limit(Column::amount("shrinkage_cm"), "a live stem that has shrunk by more", 0.5),
+        limit(Column::positive("growth_cm_yr"), "a diameter that has grown faster", 4.0),
+        limit(Column::diameter("large_dbh_cm"), "a larger diameter, which may be a girth", 200.0),
+        limit(Column::between("height_ratio", 1.0, 100.0), "a height this many times above or below the model's", 2.0),
+    ]
 }

@@ -1,6 +1,7 @@
 //! A device's store: its log, the records that the log merges into, the project's set-up, and drafts.
 
 mod backup;
+mod briefing;
 mod carrying;
 mod disk;
 mod error;
@@ -23,13 +24,13 @@ pub use write::Writer;
 
 use chrono::{DateTime, FixedOffset, Local, TimeDelta};
 use rusqlite::{Connection, OptionalExtension, TransactionBehavior};
-use standbook_sync::{Key, Membership, Setup, random};
+use standbook_sync::{Briefing, Key, Membership, Setup, random};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"SbDv");
-const MIGRATIONS: &[&str] = &[include_str!("1.sql")];
+const MIGRATIONS: &[&str] = &[include_str!("1.sql"), include_str!("2.sql")];
 
 /// One connection to a device's store. The app and a daemon each open their own, in one process or in two.
 ///
@@ -42,6 +43,8 @@ pub struct Device {
     clock_shift: TimeDelta,
     /// The unpacked set-up, with its digest.
     setup: RefCell<Option<(String, Arc<Setup>)>>,
+    /// The briefing, with its digest.
+    briefing: RefCell<Option<(String, Arc<Briefing>)>>,
 }
 
 impl Device {
@@ -63,13 +66,14 @@ impl Device {
             key,
             clock_shift: TimeDelta::zero(),
             setup: RefCell::default(),
+            briefing: RefCell::default(),
         })
     }
 
-    /// The set-up that central last handed down. It is the same `Arc` until a new one or a new review arrives, so that
-    /// what is worked out from it is worked out again after the coordinator's corrections.
+    /// The set-up that central last handed down. It is the same `Arc` until a new one or the coordinator's corrections
+    /// arrive, so that what is worked out from it is then worked out again.
     pub fn setup(&self) -> Result<Arc<Setup>, Error> {
-        let query = "SELECT concat(digest, (SELECT digest FROM review)) FROM setup";
+        let query = "SELECT concat(digest, (SELECT corrections FROM briefing)) FROM setup";
         let digest = self.connection.prepare_cached(query)?.query_row([], |row| row.get(0)).optional()?;
         let digest: String = digest.ok_or(Error::NotJoined)?;
         if let Some((_, setup)) = self.setup.borrow().as_ref().filter(|(cached, _)| *cached == digest) {

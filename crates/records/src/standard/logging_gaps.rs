@@ -1,6 +1,6 @@
 //! A gap left by felling, and the trees that it cost.
 
-use super::date;
+use super::{confirmed, date};
 use crate::{Column, Kind, Role};
 
 pub(super) fn kinds() -> Vec<Kind> {
@@ -26,6 +26,7 @@ pub(super) fn kinds() -> Vec<Kind> {
                 Column::height("stump_to_crown_m").about("the distance from the stump to the base of the crown"),
                 Column::height("height_m").about("the tree's total height"),
                 Column::note(),
+                confirmed(),
             ]),
         Kind::new("log_pieces", Role::Field, "a piece of bole left behind").within("felled_trees").with([
             gap(),
@@ -34,6 +35,7 @@ pub(super) fn kinds() -> Vec<Kind> {
             Column::diameter("bottom_diameter_cm").about("the diameter of its thick end"),
             Column::diameter("top_diameter_cm").about("the diameter of its thin end"),
             Column::note(),
+            confirmed(),
         ]),
         Kind::new("damaged_trees", Role::Field, "a tree killed by the felling").within("logging_gaps").with([
             gap(),
@@ -42,6 +44,7 @@ pub(super) fn kinds() -> Vec<Kind> {
             Column::height("height_m").about("the stem's total height"),
             Column::choice("damage", &["snapped", "uprooted"]).about("whether it was snapped or uprooted"),
             Column::note(),
+            confirmed(),
         ]),
     ]
 }

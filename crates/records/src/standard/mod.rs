@@ -82,6 +82,14 @@ fn date() -> Column {
     Column::date("date").about("the day in the field")
 }
 
+fn confirmed() -> Column {
+    Column::text("confirmed_because").about("what the tablet queried, and the crew's reason for keeping it")
+}
+
+fn bag() -> Column {
+    Column::text("bag").about("the number on the sample's bag, by which the laboratory reports")
+}
+
 fn depth_interval() -> [Column; 2] {
     [
         Column::between("top_cm", 0.0, 5000.0).required().about("the depth of the layer's top"),

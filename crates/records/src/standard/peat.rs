@@ -1,6 +1,6 @@
 //! Peat cores and their sections.
 
-use super::{date, depth_interval, soil_laboratory_values};
+use super::{bag, confirmed, date, depth_interval, soil_laboratory_values};
 use crate::{Column, Kind, Role};
 
 pub(super) fn kinds() -> Vec<Kind> {
@@ -16,6 +16,8 @@ pub(super) fn kinds() -> Vec<Kind> {
                     .about("the water table's depth below the surface, negative when flooded"),
                 Column::between("burn_depth_cm", 0.0, 1000.0).about("the depth of peat that a fire took"),
                 Column::note(),
+                Column::yes_no("reached_mineral_soil")
+                    .about("whether the corer did; if not, the depth is a lower bound"),
             ]),
         Kind::new("peat_samples", Role::Field, "a section of a core")
             .within("peat_cores")
@@ -27,6 +29,14 @@ pub(super) fn kinds() -> Vec<Kind> {
                 Column::positive("dry_mass_g").about("the laboratory's oven-dry mass of the sample"),
             ])
             .with(soil_laboratory_values())
-            .with([Column::note()]),
+            .with([
+                Column::note(),
+                bag(),
+                Column::choice("corer_takes", &["half_cylinder", "cylinder"]).about("the shape that the corer cuts"),
+                Column::positive_to("corer_bore_cm", 100.0).about("the corer's inner diameter"),
+                Column::positive_to("cut_length_cm", 5000.0)
+                    .about("the sample's length, if it is not the whole section"),
+                confirmed(),
+            ]),
     ]
 }

@@ -1,6 +1,6 @@
 //! A visit to a plot, and what is measured in it.
 
-use super::{MAX_DIAMETER_CM, campaign, date, depth_interval, soil_laboratory_values};
+use super::{MAX_DIAMETER_CM, bag, campaign, confirmed, date, depth_interval, soil_laboratory_values};
 use crate::{Column, Kind, Role};
 
 pub(super) fn kinds() -> Vec<Kind> {
@@ -54,6 +54,15 @@ fn trees() -> Kind {
         Column::positive_to("pom_height_m", 30.0).about("the height of the point of measurement, if not 1.3 m"),
         Column::text("tree").about("a label shared by the stems of one forked tree"),
         Column::note(),
+        Column::positive("taped_girth_cm").about("the girth, where dbh_cm was worked out from it"),
+        Column::yes_no("dbh_is_estimated").about("whether the diameter was judged and not measured"),
+        Column::diameter("old_pom_dbh_cm")
+            .about("the diameter at the last visit's point of measurement, if that moved"),
+        Column::text("replaces_tag").about("the stem's tag at the last visit, if it has a new one"),
+        Column::positive_to("sighted_from_m", 500.0).about("the horizontal distance from which the height was sighted"),
+        Column::between("sighted_top_deg", -89.0, 89.0).about("the clinometer's angle to the top"),
+        Column::between("sighted_base_deg", -89.0, 89.0).about("its angle to the base, negative below the eye"),
+        confirmed(),
     ])
 }
 
@@ -63,6 +72,7 @@ fn height_trees() -> Kind {
         Column::diameter("dbh_cm").required().about("the stem's diameter at 1.3 m"),
         Column::height("height_m").required().about("the stem's total height"),
         Column::note(),
+        confirmed(),
     ])
 }
 
@@ -76,6 +86,7 @@ fn stumps() -> Kind {
         Column::choice("cause", &["cut", "natural"]).about("whether it was cut or broke"),
         Column::year("year_cut").about("the year of felling, as far as is known"),
         Column::note(),
+        confirmed(),
     ])
 }
 
@@ -85,6 +96,7 @@ fn lying_wood() -> Kind {
         Column::diameter("diameter_cm").required().about("the diameter where the line crosses it"),
         decay(),
         Column::note(),
+        confirmed(),
     ])
 }
 
@@ -96,6 +108,8 @@ fn clip_samples() -> Kind {
         Column::amount("subsample_wet_g").about("the fresh mass of the subsample taken for drying"),
         Column::amount("subsample_dry_g").about("the laboratory's oven-dry mass of the subsample"),
         Column::note(),
+        bag(),
+        confirmed(),
     ])
 }
 
@@ -104,5 +118,5 @@ fn soil_samples() -> Kind {
         .keyed_by(&["plot", "campaign", "top_cm"])
         .with(depth_interval())
         .with(soil_laboratory_values())
-        .with([Column::note()])
+        .with([Column::note(), bag(), confirmed()])
 }

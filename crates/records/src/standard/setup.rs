@@ -58,6 +58,7 @@ pub(super) fn kinds() -> Vec<Kind> {
                 Column::whole("reserve", 1.0, Column::LARGEST_NUMBER)
                     .about("for a replacement, its turn within the quota; empty for a household of the sample"),
                 Column::yes_no("supervised").about("whether a supervisor is to sit in"),
+                Column::text("checks_campaign").about("for a blind check, the campaign whose record is checked"),
             ]),
     ]
 }

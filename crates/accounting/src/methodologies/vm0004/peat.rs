@@ -4,6 +4,7 @@ use super::readings;
 use super::uncertainty::Mean;
 use crate::books::Books;
 use crate::common::Groups;
+use crate::common::pools::bulk_density_g_cm3;
 use indexmap::IndexMap;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults, Row};
@@ -144,18 +145,4 @@ impl Core {
             carbon_density_tc_m3: figure(&carbon, "carbon_density_tc_m3", "130"),
         })
     }
-}
-
-fn bulk_density_g_cm3(section: Row<'_>) -> Result<Traced, Fault> {
-    /// No soil is denser than its minerals.
-    const DENSEST_G_CM3: f64 = 3.0;
-    if let Some(density_g_cm3) = section.measured("bulk_density_g_cm3") {
-        return Ok(density_g_cm3);
-    }
-    let density_g_cm3 = section.needed("dry_mass_g")? / section.needed("volume_cm3")?;
-    if density_g_cm3 > DENSEST_G_CM3 {
-        let problem = format!("mass and volume give {density_g_cm3} g/cm3, which no soil reaches");
-        return Err(section.fault("dry_mass_g", problem, "Check both, and whether they were swapped"));
-    }
-    Ok(density_g_cm3)
 }

@@ -181,7 +181,7 @@ fn conversion(site: &Site<'_>, land: &Land, year: i32, cover: Cover, share: Trac
 /// Equations 4 and 5.
 fn logging(site: &Site<'_>, volume_m3_yr: Traced) -> Result<Take, Fault> {
     let loss_tc_yr = unless_zero(volume_m3_yr, || {
-        let density = wood_density_g_cm3(site.books, site.inventory, "")?;
+        let density = wood_density_g_cm3(site.books, &site.inventory.allometry, "")?;
         let bef = site.books.parameters().number("roundwood_bef")?;
         Ok(extracted_tc(volume_m3_yr, density, carbon_fraction(site.inventory)) * bef)
     })?;

@@ -33,7 +33,7 @@ mod timber;
 mod transitions;
 
 use crate::books::Books;
-use crate::inventory::Inventory;
+use crate::inventory::{Allometry, Inventory};
 use crate::methodology::{Methodology, TreeRules};
 use crate::years::{TermEquations, Year};
 use baseline::Baselines;
@@ -71,6 +71,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
         uses_species_carbon_fraction: false,
         confidence_fraction: (CONFIDENCE, "VM0006, equation 20"),
         target_uncertainty_fraction: PRECISION,
+        dead_wood_density: Some(stocks::decayed_density_g_cm3),
         check_equation: Some(allometry::check),
         plot_equation: "16",
         mean_equation: "17",
@@ -160,8 +161,8 @@ fn carbon_fraction(inventory: &Inventory) -> Traced {
 }
 
 /// The density of a species' wood. With no species it is the project's default.
-fn wood_density_g_cm3(books: &Books<'_>, inventory: &Inventory, species: &str) -> Result<Traced, Fault> {
-    let known = inventory.allometry.species.get(species).wood_density_g_cm3();
+fn wood_density_g_cm3(books: &Books<'_>, allometry: &Allometry, species: &str) -> Result<Traced, Fault> {
+    let known = allometry.species.get(species).wood_density_g_cm3();
     known.ok_or_else(|| {
         let (problem, cure) = ("timber or dead wood has no density of its own", "Give the mean of the local species");
         books.settings().under("biomass").fault("default_wood_density_g_cm3", problem, cure)

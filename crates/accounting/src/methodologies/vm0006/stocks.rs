@@ -5,7 +5,7 @@ use super::{CONFIDENCE, PRECISION, carbon_fraction, readings, wood_density_g_cm3
 use crate::books::Books;
 use crate::common::errors::root_sum_of_squares;
 use crate::common::{PlotSamples, Pool, standing_dead_t_ha};
-use crate::inventory::{Inventory, Visit};
+use crate::inventory::{Allometry, Inventory, Visit};
 use chrono::Datelike;
 use standbook_biomass::Sample;
 use standbook_figures::Traced;
@@ -55,7 +55,7 @@ pub(super) fn of_plots<'a>(books: &'a Books<'a>, inventory: &'a Inventory) -> Re
         }
         if pools.contains(&Pool::DeadWood) {
             let standing_t_ha = discounted(standing_dead_t_ha(visit, 0.975.into(), 0.80.into())?);
-            let density = |piece| decayed_density_g_cm3(books, inventory, piece);
+            let density = |piece| decayed_density_g_cm3(books, &inventory.allometry, piece);
             dead = samples.lying_wood_t_ha(visit, density)? + standing_t_ha + samples.stumps_t_ha(visit, density)?;
         }
         if pools.contains(&Pool::TreeBelowGround) {
@@ -83,13 +83,13 @@ fn no_frame(visit: Row<'_>) -> Fault {
 }
 
 /// The density of a stump or a lying piece, less what has rotted.
-fn decayed_density_g_cm3(books: &Books<'_>, inventory: &Inventory, piece: Row<'_>) -> Result<Traced, Fault> {
+pub(super) fn decayed_density_g_cm3(books: &Books<'_>, allometry: &Allometry, piece: Row<'_>) -> Result<Traced, Fault> {
     let kept_fraction = match piece.text("decay").ok_or_else(|| piece.missing("decay"))? {
         "sound" => 1.0,
         "intermediate" => 0.80,
         _ => 0.45,
     };
-    Ok(wood_density_g_cm3(books, inventory, piece.label("species"))? * kept_fraction)
+    Ok(wood_density_g_cm3(books, allometry, piece.label("species"))? * kept_fraction)
 }
 
 impl PlotStock<'_> {

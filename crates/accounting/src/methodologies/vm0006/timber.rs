@@ -42,7 +42,8 @@ pub(super) fn project_tco2e(site: &Site<'_>, harvests: &[Row<'_>]) -> Result<Tra
 /// Equations 102 and 103, for one lot of timber.
 fn stored_tc(site: &Site<'_>, volume_m3: Traced, species: &str, product_class: &str) -> Result<Traced, Fault> {
     site.books.note(&readings::WOOD_PRODUCTS);
-    let (parameters, density) = (site.books.parameters(), wood_density_g_cm3(site.books, site.inventory, species)?);
+    let (parameters, density) =
+        (site.books.parameters(), wood_density_g_cm3(site.books, &site.inventory.allometry, species)?);
     let harvested_tc = extracted_tc(volume_m3, density, carbon_fraction(site.inventory)).named("harvested_tc", "102");
     let kept = long_lived_fraction(product_class, parameters.text("country_group")?, parameters.text("forest_region")?);
     let kept = kept.ok_or_else(|| parameters.missing("forest_region"))?;

@@ -42,6 +42,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
     parameters: parameters::all,
     declarations: declarations::ALL,
     trees: TreeRules {
+        dead_wood_density: Some(|books, _, piece| stocks::dead_wood_density_g_cm3(books, piece)),
         plot_equation: "step 4.2",
         mean_equation: "step 4.2",
         error_equation: "step 4.2",

@@ -172,9 +172,7 @@ impl<'a> Plots<'a> {
     /// Lying wood, stumps and standing dead trees.
     fn dead_wood_t_ha(&self, visit: &'a Visit) -> Result<Traced, Faults> {
         let parameters = self.books.parameters();
-        let density_g_cm3 = |row: Row<'_>| {
-            parameters.under("dead_wood_density_g_cm3").number(row.text("decay").ok_or_else(|| row.missing("decay"))?)
-        };
+        let density_g_cm3 = |row: Row<'_>| dead_wood_density_g_cm3(self.books, row);
         let mut parts =
             vec![self.samples.lying_wood_t_ha(visit, density_g_cm3), self.samples.stumps_t_ha(visit, density_g_cm3)];
         if visit.stand.stems.iter().any(|stem| stem.label("status").starts_with("dead")) {
@@ -187,4 +185,9 @@ impl<'a> Plots<'a> {
         }
         Ok(Faults::all(parts)?.into_iter().sum())
     }
+}
+
+pub(super) fn dead_wood_density_g_cm3(books: &Books<'_>, piece: Row<'_>) -> Result<Traced, Fault> {
+    let decay = piece.text("decay").ok_or_else(|| piece.missing("decay"))?;
+    books.parameters().under("dead_wood_density_g_cm3").number(decay)
 }
