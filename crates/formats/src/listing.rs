@@ -10,7 +10,7 @@ use std::{fs, io};
 const TABLE_ENDINGS: &[&str] = &["csv", "tsv"];
 /// Excel gives this ending to tab-separated text, but so do people to their notes.
 const TEXT_ENDING: &str = "txt";
-const EXCEL_ENDINGS: &[&str] = &["xlsx", "xlsm", "xls"];
+const EXCEL_ENDINGS: &[&str] = &["xlsx", "xlsm"];
 const WORKBOOK_ENDINGS: &[&str] = &["xlsx", "xlsm", "xls", "ods", "numbers"];
 
 /// The files of a folder, but for hidden ones and spreadsheets' locks.
@@ -105,7 +105,7 @@ impl Listing {
                     format!("If it is newer than {}, move that file away", table.name),
                 )),
                 None => findings.faults.push(fault(
-                    "only Excel's workbooks are read",
+                    "this kind of workbook is not read",
                     format!("Save it as .xlsx, or its sheet as {}", kind.file()),
                 )),
             }

@@ -60,6 +60,14 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(xlsx::START) || bytes.starts_with(xls::START)
 }
 
+/// The library gives no number formats for Excel 97 to 2003, so that `47%` would pass for 0.47 and `007` for 7.
+pub(crate) fn check_has_formats(workbook: &[u8]) -> Result<(), Fault> {
+    if workbook.starts_with(xls::START) {
+        return Err(unreadable("it has a password, or is in the format of Excel 2003"));
+    }
+    Ok(())
+}
+
 pub(crate) fn read_workbook(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
     if bytes.len() as u64 > LARGEST_WORKBOOK_BYTES {
         return Err(too_much(&format!("is larger than the limit of {} MB", LARGEST_WORKBOOK_BYTES / 1_000_000)));

@@ -4,7 +4,7 @@ use super::header::Header;
 use crate::Mapping;
 use crate::encoding::{CodePage, decode};
 use crate::names::letters;
-use crate::sheets::{Sheet, Stored, is_workbook, read_workbook};
+use crate::sheets::{Sheet, Stored, check_has_formats, is_workbook, read_workbook};
 use standbook_records::{Fault, Kind, one_of};
 use std::borrow::Cow;
 
@@ -29,6 +29,7 @@ impl<'a> Content<'a> {
             let text = decode(file.name, file.bytes, stated.unwrap_or(file.code_page), warnings)?;
             return Ok(Content { text, stored: None });
         }
+        check_has_formats(file.bytes)?;
         let sheets = read_workbook(file.bytes)?;
         sheet_names.extend(sheets.iter().filter(|sheet| !sheet.rows.is_empty()).map(|sheet| sheet.name.clone()));
         let sheet = choose(sheets, file.kind, file.mapping)?;

@@ -132,6 +132,28 @@ fn a_workbook_past_the_limits_or_cut_short_is_refused() {
 }
 
 #[test]
+fn what_libreoffice_saves_is_read_and_the_old_format_only_as_plain_sheets() {
+    let bytes = saved(&["core", "depth (cm)", "Carbon (%)"], |sheet| {
+        sheet.write_with_format(3, 0, 7, &format("000")).unwrap().write(3, 1, "0-20").unwrap();
+        sheet.write_with_format(3, 2, 0.47, &format("0%")).unwrap();
+    });
+    let folder = folder_with(&[]);
+    std::fs::write(folder.path().join("sheet.xlsx"), bytes).unwrap();
+    let saved_as = |ending: &str| {
+        let mut soffice = std::process::Command::new("soffice");
+        soffice.current_dir(&folder).arg(format!("-env:UserInstallation=file://{}/profile", folder.path().display()));
+        soffice.args(["--headless", "--convert-to", ending, "--outdir", "saved", "sheet.xlsx"]);
+        assert!(soffice.output().expect("LibreOffice, which `make test` installs").status.success());
+        std::fs::read(folder.path().join(format!("saved/sheet.{ending}"))).unwrap()
+    };
+    assert_eq!(read("peat_samples", saved_as("xlsx"))[1], "007|0|20|0.47");
+
+    let old = saved_as("xls");
+    assert_says(&refusal("peat_samples", &old), &["Excel 2003", "as .xlsx"]);
+    assert_eq!(read_sheets(&old, "sheet.xls").unwrap()[0].rows[2], ["core", "depth (cm)", "Carbon (%)"]);
+}
+
+#[test]
 fn sheets_keep_the_row_numbers_that_a_spreadsheet_shows() {
     let sheets = read_sheets(&saved(&["type", "", "name"], |_| {}), "form.xlsx").unwrap();
     assert_eq!(sheets[0].rows, [vec!["Measured by crew 2"], vec![], vec!["type", "", "name"]]);
