@@ -42,6 +42,8 @@ pub(crate) fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         undo,
         choose_receiver,
         restart_average,
+        questions,
+        answer_question,
         sync_now,
         drives,
         write_bundle,
@@ -196,6 +198,16 @@ async fn restart_average(app: AppHandle) -> Answer<()> {
 #[command]
 fn sync_now(app: AppHandle) -> Answer<()> {
     Shell::of(&app).map(|shell| shell.daemon.nudge())
+}
+
+#[command]
+async fn questions(app: AppHandle) -> Answer<Vec<standbook_field::crew::Queried>> {
+    with_crew(app, |crew| crew.questions()).await
+}
+
+#[command]
+async fn answer_question(app: AppHandle, question: standbook_records::changes::ChangeId, answer: String) -> Answer<()> {
+    with_crew(app, move |crew| crew.answer_question(question, &answer)).await
 }
 
 #[command]

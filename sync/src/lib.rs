@@ -31,7 +31,7 @@ pub use error::{Error, ErrorKind};
 pub use keys::{Key, random};
 pub use pin::Pin;
 pub use replica::{Batch, Carrier, Files, Membership, Progress, Replica};
-pub use review::{Raised, Review};
+pub use review::{Raised, Review, SentBack};
 pub use segment::Segment;
 pub use setup::{MapFile, Setup};
 pub use wire::Transport;

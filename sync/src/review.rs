@@ -4,7 +4,7 @@ use crate::protocol::{MOST_SETUP_BYTES, json, pack, unpack};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::{Deserialize, Serialize};
-use standbook_records::changes::{Cause, ChangeId, Clash, Malformed, RecordId};
+use standbook_records::changes::{Cause, ChangeId, Clash, Malformed, RecordId, Ruled, Ruling};
 use ts_rs::TS;
 
 /// A clash that one of a device's records is in. Central keeps the record either way.
@@ -30,6 +30,29 @@ impl From<&Clash> for Raised {
     }
 }
 
+/// A record of a device's that the coordinator has sent back with a question, or has rejected.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[non_exhaustive]
+pub struct SentBack {
+    /// The coordinator's ruling.
+    pub id: ChangeId,
+    /// The record.
+    pub record: RecordId,
+    /// Whether it counts no more. Otherwise the coordinator waits for an answer.
+    pub rejected: bool,
+    /// The question, or the reason for rejecting.
+    pub remark: String,
+    /// Who wrote that.
+    pub by: String,
+}
+
+impl From<&Ruled> for SentBack {
+    fn from(ruled: &Ruled) -> Self {
+        let Ruled { change, record, ruling, remark, by, .. } = ruled.clone();
+        SentBack { id: change, record, rejected: ruling == Ruling::Reject, remark, by }
+    }
+}
+
 /// What central has to say about one device's records. Each takes the place of the one before.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -43,6 +66,9 @@ pub struct Review {
     /// What the crew's assignments need from the rest of the project.
     #[serde(default)]
     pub briefing: crate::Briefing,
+    /// The device's records that are sent back, and then those that are rejected, each the latest first.
+    #[serde(default)]
+    pub sent_back: Vec<SentBack>,
     corrections: Vec<(ChangeId, String)>,
 }
 

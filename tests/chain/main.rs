@@ -6,6 +6,7 @@ mod briefing;
 mod camp;
 mod cases;
 mod clashes;
+mod desk;
 mod full_disk;
 mod guard;
 mod joining;

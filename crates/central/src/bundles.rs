@@ -37,6 +37,11 @@ struct Committed {
 impl Central {
     /// Takes the parcels in a bundle, of any of central's projects. Taking one twice changes nothing.
     pub fn take_bundle(&self, bundle: impl Read) -> Result<Unbundled, Error> {
+        self.take_bundle_within(bundle, None)
+    }
+
+    /// As [`Central::take_bundle`], but with a project, only the parcels of its devices.
+    pub(crate) fn take_bundle_within(&self, bundle: impl Read, project: Option<ProjectId>) -> Result<Unbundled, Error> {
         let (mut bundle, mut taken, mut photos) = (BundleReader::new(bundle)?, Unbundled::default(), BTreeSet::new());
         loop {
             let parcel = match bundle.item() {
@@ -48,7 +53,7 @@ impl Central {
                     break;
                 }
             };
-            match self.take_parcel(&parcel, None)? {
+            match self.take_parcel(&parcel, project)? {
                 Ok(Committed { sender, subject, is_whole_photo, is_quarantined }) => {
                     let changes = if is_quarantined { &mut taken.quarantined } else { &mut taken.changes };
                     let changes = changes.entry(sender).or_default();
@@ -133,7 +138,7 @@ impl Central {
         })
     }
 
-    fn add_replies(
+    pub(crate) fn add_replies(
         &self,
         out: &mut BundleWriter<'_>,
         project: ProjectId,

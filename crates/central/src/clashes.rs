@@ -4,9 +4,10 @@ use crate::central::now_s;
 use crate::receive::{Refused, read};
 use crate::{Central, Error};
 use standbook_records::Fault;
-use standbook_records::changes::{Author, Clash, Decision, ProjectId};
+use standbook_records::changes::{Author, ChangeId, Clash, Decision, ProjectId, Ruled, Ruling};
 use standbook_sync::protocol::{Request, Reviewed};
-use standbook_sync::{Raised, Review, Setup};
+use standbook_sync::{Raised, Review, SentBack, Setup};
+use std::cmp::Reverse;
 
 /// More than a crew would read.
 const MOST_RAISED: usize = 500;
@@ -63,6 +64,13 @@ impl Central {
             review.forked = merged.forked.contains(&device);
             self.with_books(project, |books| {
                 books.ledger.corrections_for(device).iter().for_each(|&(id, change)| review.add_correction(id, change));
+                let is_own = |ruled: &&Ruled| {
+                    matches!(ruled.ruling, Ruling::SendBack | Ruling::Reject)
+                        && books.ledger.logged(ChangeId(ruled.record.0)).is_some_and(|made| made.author == device)
+                };
+                let mut own: Vec<_> = merged.fieldwork.rulings.values().filter(is_own).collect();
+                own.sort_by_key(|ruled| (ruled.ruling == Ruling::Reject, Reverse(ruled.arrival)));
+                review.sent_back = own.into_iter().take(MOST_RAISED).map(SentBack::from).collect();
                 Ok(())
             })?;
         }

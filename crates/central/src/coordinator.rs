@@ -22,14 +22,15 @@ impl Central {
     pub fn check_project(project: &Project) -> Result<(), Error> {
         let (nobody, recipient) = (Author([0; 32]), PersonalKey::generate().recipient());
         let start = Link::start(ProjectId([0; 16]), nobody);
-        plan(recipient, &Ledger::new(nobody), None, start, project, ImportMode::Merge).map(drop)
+        plan(recipient, &Ledger::new(nobody), None, start, project, ImportMode::Merge, "").map(drop)
     }
 
     /// Takes on a new project with all of its tables, or reports every fault and changes nothing.
     pub fn add_project(&self, project: &Project) -> Result<(ProjectId, Imported), Error> {
         let id = ProjectId(random()?);
         let (ledger, start) = (Ledger::new(self.author()), Link::start(id, self.author()));
-        let (edits, imported) = plan(self.keys.personal.recipient(), &ledger, None, start, project, ImportMode::Merge)?;
+        let (edits, imported) =
+            plan(self.keys.personal.recipient(), &ledger, None, start, project, ImportMode::Merge, "")?;
         self.commit(id, project.settings.name(), start, &edits)?;
         Ok((id, imported))
     }
@@ -37,6 +38,17 @@ impl Central {
     /// Brings a project in line with some settings, outlines and tables, or reports every fault and changes nothing.
     /// The outlines and tables that `update` does not have stay as they are.
     pub fn import(&self, project: ProjectId, update: &Project, mode: ImportMode) -> Result<Imported, Error> {
+        self.import_by(project, update, mode, "")
+    }
+
+    /// As [`Central::import`], with each change naming the person who made it.
+    pub fn import_by(
+        &self,
+        project: ProjectId,
+        update: &Project,
+        mode: ImportMode,
+        by: &str,
+    ) -> Result<Imported, Error> {
         let is_personal = update.tables.iter().any(|table| table.columns().any(|column| column.personal));
         loop {
             // Read first, so that any edit which the ledger lacks makes the commit fail.
@@ -50,6 +62,7 @@ impl Central {
                     last,
                     update,
                     mode,
+                    by,
                 )
             })?;
             if self.commit(project, update.settings.name(), last, &edits)? {
@@ -65,7 +78,7 @@ impl Central {
             let ledger = self.ledger_of(project, &[Ledger::FILES])?;
             let (assembly, recipient, planned) = (Assembly::default(), String::new(), Planned::default());
             let (mut editor, mut imported) =
-                (Editor { ledger: &ledger, assembly, recipient, last, planned }, Imported::default());
+                (Editor { ledger: &ledger, assembly, recipient, last, planned, by: "" }, Imported::default());
             match editor.put_file(name, text)? {
                 Some(Action::Create) => imported.added = 1,
                 Some(_) => imported.corrected = 1,
@@ -96,15 +109,21 @@ impl Central {
 
     /// As [`Central::import`], for rows with no personal data that were worked out from one revision. It gives `false`,
     /// and changes nothing, if the project has moved on.
-    pub(crate) fn import_at(&self, project: ProjectId, revision: u64, update: &Project) -> Result<bool, Error> {
+    pub(crate) fn import_at(
+        &self,
+        project: ProjectId,
+        revision: u64,
+        update: &Project,
+        by: &str,
+    ) -> Result<bool, Error> {
         let last = self.storage.last_link(project, self.author())?;
         let last = last.unwrap_or_else(|| Link::start(project, self.author()));
         if self.revision(project)? != revision {
             return Ok(false);
         }
         let recipient = self.keys.personal.recipient();
-        let (edits, _) =
-            self.with_books(project, |books| plan(recipient, &books.ledger, None, last, update, ImportMode::Merge))?;
+        let (edits, _) = self
+            .with_books(project, |books| plan(recipient, &books.ledger, None, last, update, ImportMode::Merge, by))?;
         self.commit(project, update.settings.name(), last, &edits)
     }
 
@@ -140,10 +159,11 @@ fn plan(
     last: Link,
     update: &Project,
     mode: ImportMode,
+    by: &str,
 ) -> Result<(Planned, Imported), Error> {
     let schema = update.settings.schema();
     let assembly = ledger.assemble(schema, opened);
-    let mut editor = Editor { ledger, assembly, recipient, last, planned: Planned::default() };
+    let mut editor = Editor { ledger, assembly, recipient, last, planned: Planned::default(), by };
     let outlines = update.outlines.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let mut faults = check_outlines(update);
     let (mut added, mut corrected) = (0, 0);
@@ -208,6 +228,8 @@ struct Editor<'a> {
     recipient: String,
     last: Link,
     planned: Planned,
+    /// The person who is making the changes; empty from the shell.
+    by: &'a str,
 }
 
 impl Editor<'_> {
@@ -232,6 +254,8 @@ impl Editor<'_> {
             _ => None,
         }
         .unwrap_or_default();
+        let mut change: Change<'_> = change;
+        change.notes.extend((!self.by.is_empty()).then_some((Change::BY, self.by)));
         let bytes = change.encode();
         self.last = self.last.then(&bytes);
         self.planned.push(bytes);

@@ -31,7 +31,7 @@ impl Central {
     /// The photos of the records that are not removed. Personal captions are left out unless asked for.
     pub fn photos(&self, project: ProjectId, with_personal_data: bool) -> Result<Vec<Photo>, Error> {
         let opened = with_personal_data.then(|| self.open_personal_data(project)).transpose()?.map(|it| it.0);
-        let photos = self.with_books(project, |books| {
+        let mut photos = self.with_books(project, |books| {
             let mut photos = books.ledger.photos(opened.as_ref());
             photos.retain(|photo| books.ledger.state(photo.record, true).is_none_or(|shown| !shown.is_removed()));
             Ok(photos)
@@ -44,6 +44,7 @@ impl Central {
             arrived.extend(self.storage.whole_files(project, author)?.into_iter().map(|hash| (author, hash)));
         }
         let merged = self.merged(project)?;
+        photos.retain(|photo| !merged.assembly.is_rejected(photo.record));
         let mut labels: HashMap<_, _> = photos.iter().map(|photo| (photo.record, None)).collect();
         for table in merged.project.tables.iter() {
             let (kind, schema) = (table.kind(), merged.project.settings.schema());

@@ -1,6 +1,7 @@
 //! A project as its logs merge.
 
 use crate::central::lock;
+use crate::fieldwork::Fieldwork;
 use crate::{Central, Error};
 use standbook_accounting::{Project, Settings};
 use standbook_records::Tables;
@@ -20,7 +21,10 @@ pub struct Merged {
     pub forked: Vec<Author>,
     /// How many changes have personal data that is stored but cannot be decrypted; 0 unless that was asked for.
     pub unreadable_personal_data: usize,
-    assembly: Assembly,
+    pub(crate) assembly: Assembly,
+    pub(crate) fieldwork: Fieldwork,
+    /// How many changes the logs have.
+    pub(crate) changes: usize,
 }
 
 impl Merged {
@@ -52,12 +56,40 @@ impl Books {
         Books { ledger: Ledger::new(coordinator), revision: 0, merged: None }
     }
 
+    fn take(&mut self, revision: u64, segment: &[u8]) -> Result<(), Error> {
+        let segment = Segment::trust(segment)?;
+        segment.changes().for_each(|(link, change)| self.ledger.add(segment.author(), link, change));
+        self.revision = revision;
+        Ok(())
+    }
+
     pub(crate) fn merge(&self, opened: Option<&Opened>) -> Result<Merged, Error> {
         let mut project = project_files(&self.ledger)?;
-        let assembly = self.ledger.assemble(project.settings.schema(), opened);
+        let schema = project.settings.schema();
+        let assembly = match (&self.merged, opened) {
+            (Some(earlier), None) => self.ledger.assemble_after(schema, &earlier.assembly),
+            _ => self.ledger.assemble(schema, opened),
+        };
+        let fieldwork = Fieldwork::of(&self.ledger, schema, &assembly);
         project.tables = assembly.tables.clone();
         let forked = self.ledger.forked();
-        Ok(Merged { project, revision: self.revision, forked, unreadable_personal_data: 0, assembly })
+        Ok(Merged {
+            project,
+            revision: self.revision,
+            forked,
+            unreadable_personal_data: 0,
+            assembly,
+            fieldwork,
+            changes: self.ledger.change_count(),
+        })
+    }
+
+    /// The project without personal data, merged once for each revision.
+    pub(crate) fn merged(&mut self) -> Result<Arc<Merged>, Error> {
+        match &self.merged {
+            Some(merged) if merged.revision == self.revision => Ok(merged.clone()),
+            _ => Ok(self.merged.insert(Arc::new(self.merge(None)?)).clone()),
+        }
     }
 }
 
@@ -76,10 +108,16 @@ pub(crate) fn project_files(ledger: &Ledger) -> Result<Project, Error> {
 impl Central {
     /// A project as it stands, without personal data. It is the same `Arc` until the revision changes.
     pub fn merged(&self, project: ProjectId) -> Result<Arc<Merged>, Error> {
-        self.with_books(project, |books| match &books.merged {
-            Some(merged) if merged.revision == books.revision => Ok(merged.clone()),
-            _ => Ok(books.merged.insert(Arc::new(books.merge(None)?)).clone()),
-        })
+        self.with_books(project, Books::merged)
+    }
+
+    /// A project as it stood at an earlier revision, without personal data. It is merged anew each time.
+    pub(crate) fn merged_at(&self, project: ProjectId, last_revision: u64) -> Result<Merged, Error> {
+        let mut books = Books::new(self.author());
+        self.storage.segments(project, 0, None, &mut |revision, bytes| {
+            if revision <= last_revision { books.take(revision, bytes) } else { Ok(()) }
+        })?;
+        books.merge(None)
     }
 
     /// A project as it stands, with the personal data that has not been erased. It is decrypted anew each time.
@@ -108,12 +146,7 @@ impl Central {
         let cache = self.cache(project);
         let mut books = lock(&cache.books);
         let books = books.get_or_insert_with(|| Books::new(self.author()));
-        self.storage.segments(project, books.revision, None, &mut |revision, bytes| {
-            let segment = Segment::trust(bytes)?;
-            segment.changes().for_each(|(link, change)| books.ledger.add(segment.author(), link, change));
-            books.revision = revision;
-            Ok(())
-        })?;
+        self.storage.segments(project, books.revision, None, &mut |revision, bytes| books.take(revision, bytes))?;
         work(books)
     }
 }

@@ -43,6 +43,8 @@ impl Central {
         let (settings, schema) = (&files.settings, files.settings.schema());
         let wanted = schema.kinds().iter().filter(|kind| matches!(kind.role, Role::Setup | Role::Calibration));
         let mut kinds: Vec<&str> = wanted.map(|kind| kind.name.as_str()).collect();
+        // A rejected calibration tree leaves the tablets' calculations too.
+        kinds.push(Ledger::RULINGS);
         let assembly = self.ledger_of(project, &kinds)?.assemble(schema, None);
         let mut setup = Setup::new(settings.name(), settings.text(), schema.clone());
         for kind in assembly.tables.iter().map(|table| table.kind()).filter(|kind| kind.role == Role::Calibration) {

@@ -6,6 +6,11 @@
 export type Acceptance = { secret: string, credentials: Credentials, };
 
 /**
+ * How many records a request changed.
+ */
+export type Amended = { records: number, };
+
+/**
  * A reading of the methodology's text that affected a result. It is ours, not the standard's ruling.
  */
 export type AppliedReading = {
@@ -49,15 +54,78 @@ position: [number, number] | null, crew: string | null, note: string | null, sta
  */
 export type Author = string;
 
+export type BatchShown = { batch: number, received: string, changes: number,
+/**
+ * The device's first fifty.
+ */
+shown: Array<ChangeHeld>, };
+
+/**
+ * What came of a bundle.
+ */
+export type BundleTaken = {
+/**
+ * Each crew in it, and the number of its last change that is now committed.
+ */
+committed: Array<[string, number]>,
+/**
+ * The same for revoked devices, whose changes go into quarantine.
+ */
+quarantined: Array<[string, number]>, photos: number,
+/**
+ * Why parts of it were not taken, in English.
+ */
+problems: Array<string>, };
+
 /**
  * Why a record waits for a person.
  */
 export type Cause = "same_field" | "edited_and_removed" | "same_key" | "no_parent" | "invalid" | "not_applied";
 
+export type ChangeHeld = { deed: "create" | "correct" | "remove", kind: string, values: Array<[string, string]>, };
+
 /**
  * A change: the first half of its log's hash up to it. The two branches of a forked log share numbers, never ids.
  */
 export type ChangeId = string;
+
+/**
+ * The share of a campaign's plots that is to be checked, those checked or drawn before included.
+ */
+export type CheckDraw = { campaign: string, percent: number, };
+
+export type CheckedCampaign = { campaign: string, plots: number, checked: number,
+/**
+ * Drawn, and not yet measured again.
+ */
+waiting: number, };
+
+/**
+ * A visit, and the check of it.
+ */
+export type CheckedPlot = { plot: string, campaign: string,
+/**
+ * The first visit, and then the check.
+ */
+records: [RecordId, RecordId], crews: [string | null, string | null], agb_t_ha: [number | null, number | null], stems: [number, number],
+/**
+ * The first biomass less the check's, over the check's.
+ */
+error_fraction: number | null,
+/**
+ * How many stems differ by over 5% in diameter or height.
+ */
+stems_off: number,
+/**
+ * Whether the biomass, the number of stems or any stem differs by over 5%.
+ */
+over_limit: boolean, };
+
+export type Checks = { revision: number, campaigns: Array<CheckedCampaign>, crews: Array<CrewError>,
+/**
+ * The first 200, those over the limit first.
+ */
+plots: Array<CheckedPlot>, };
 
 /**
  * The plan to turn into assignments.
@@ -101,10 +169,102 @@ sides: Array<Side>,
  */
 problem: string, };
 
+export type ClashShown = { id: string, cause: Cause,
+/**
+ * None if the record has not arrived.
+ */
+record: NamedRecord | null, column: string | null,
+/**
+ * What happened, in English.
+ */
+problem: string,
+/**
+ * The one that counts for now comes first.
+ */
+sides: Array<SideShown>, };
+
+export type Closed = { closing: Closing, closed: Happening,
+/**
+ * How many of its records were changed, rejected or taken back since.
+ */
+changed: number,
+/**
+ * The latest hundred of those changes.
+ */
+changes: Array<[NamedRecord, Happening]>,
+/**
+ * How many records have come since, and are not rejected.
+ */
+added: number, };
+
+/**
+ * A closed period, as its record has it.
+ */
+export type Closing = { first_year: number, last_year: number,
+/**
+ * The revision whose records are its inputs.
+ */
+revision: number,
+/**
+ * How many changes the logs had then.
+ */
+changes: number,
+/**
+ * How many records counted.
+ */
+records: number, result: PeriodResult, };
+
+/**
+ * One field of a kind of record.
+ */
+export type Column = {
+/**
+ * snake_case, ending in the unit. A leading `*` matches any beginning, as in `*_risk_score`.
+ */
+name: string,
+/**
+ * What it holds.
+ */
+holds: Holds,
+/**
+ * What it is for and where one gets it, for forms and for the message when it is missing.
+ */
+about: string,
+/**
+ * Whether every record needs a value.
+ */
+required: boolean,
+/**
+ * The kind whose one-column key this column repeats.
+ */
+refers_to: string | null,
+/**
+ * Whether it identifies a person, and so is kept beside the log and out of ordinary exports.
+ */
+personal: boolean, };
+
+/**
+ * New values for some columns of a record, as they were typed. An empty one clears its column.
+ */
+export type Correction = {
+/**
+ * The record's `version` when it was shown.
+ */
+version: number, values: { [key in string]: string }, reason: string, };
+
 /**
  * What a person signs in with.
  */
 export type Credentials = { name: string, password: string, };
+
+/**
+ * The checks of one crew's plots.
+ */
+export type CrewError = { crew: string | null, plots: number, over_limit: number,
+/**
+ * The mean size of the errors of biomass, and their mean with their signs.
+ */
+error_fraction: number | null, bias_fraction: number | null, };
 
 /**
  * Something that a person did.
@@ -170,6 +330,13 @@ changes: number,
  */
 revoked: string | null, };
 
+export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "approve" | "reject" | "send_back" | "reopen";
+
+/**
+ * With what a flag's `value` and `against` are.
+ */
+export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check";
+
 /**
  * One source's part in a figure's uncertainty.
  */
@@ -186,6 +353,43 @@ sd: number,
  * That variance, over the sum of all sources' variances.
  */
 share_fraction: number, };
+
+/**
+ * A step, and the record in each row that it names.
+ */
+export type Explained = {
+/**
+ * By file and row, as in `trees.csv:12`.
+ */
+records: { [key in string]: RecordId },
+/**
+ * The figure's name, or the heading of the sum.
+ */
+name: string,
+/**
+ * Its value.
+ */
+value: number,
+/**
+ * Its unit.
+ */
+unit: string,
+/**
+ * Its number in the methodology, if it has one.
+ */
+equation: string,
+/**
+ * Its formula, in the symbols of `lines` and `inputs`.
+ */
+formula: string,
+/**
+ * The steps in between.
+ */
+lines: Array<Line>,
+/**
+ * What it starts from.
+ */
+inputs: Array<Input>, };
 
 /**
  * One thing wrong with an input.
@@ -221,6 +425,12 @@ export type Faults = { listed: Array<Fault>,
  */
 unlisted: number, };
 
+export type Flag = { doubt: Doubt, value: number | null, against: number | null,
+/**
+ * The stem that it points to, and its tag.
+ */
+stem: [RecordId, string | null] | null, };
+
 /**
  * What a plan is for.
  */
@@ -230,6 +440,58 @@ export type Goal = "precision" | "no_deduction" | "less_deduction";
  * Rights to give in a project. With none, the person leaves it.
  */
 export type Grant = { name: string, rights: Rights | null, };
+
+/**
+ * A line of a record's history.
+ */
+export type Happening = { deed: Doing,
+/**
+ * The crew of the device that did it; none for central.
+ */
+crew: string | null,
+/**
+ * The person who did it in the console.
+ */
+person: string | null,
+/**
+ * By its author's clock, in its author's time zone.
+ */
+time: string | null, values: Array<ValueSet>,
+/**
+ * The reason, question or answer.
+ */
+remark: string | null, };
+
+/**
+ * What a column holds.
+ */
+export type Holds = { "type": "text" } | { "type": "number",
+/**
+ * The lower limit.
+ */
+min: number,
+/**
+ * Whether the lower limit itself is refused, as for a length or a divisor.
+ */
+above_min: boolean,
+/**
+ * The upper limit, itself allowed.
+ */
+max: number,
+/**
+ * Whether fractions are refused.
+ */
+whole: boolean, } | { "type": "date" } | { "type": "choice",
+/**
+ * The words allowed.
+ */
+choices: Array<string>, };
+
+export type Inbox = { open: number,
+/**
+ * The first hundred.
+ */
+clashes: Array<ClashShown>, };
 
 /**
  * A value that a formula starts from.
@@ -264,6 +526,21 @@ mean: number,
  * Half the width of its confidence interval; none for a single plot.
  */
 half_width: number | null, };
+
+/**
+ * The laboratory's values for some samples, as they were typed.
+ */
+export type LaboratoryResults = { results: { [key in RecordId]: { [key in string]: string } },
+/**
+ * Such as the name of the laboratory's sheet.
+ */
+reason: string, };
+
+export type LaboratorySample = { record: NamedRecord, bag: string | null,
+/**
+ * The columns that the laboratory fills, and what they hold.
+ */
+results: Array<[string, number | null]>, pending: boolean, };
 
 /**
  * A step within a formula.
@@ -311,6 +588,20 @@ sources: Array<string>,
  * The errors that were left out for lack of data.
  */
 left_out: Array<string>, };
+
+/**
+ * How the project's lists know a name. They are listed in this order.
+ */
+export type NameStanding = "unknown" | "ambiguous" | "local" | "listed";
+
+/**
+ * A record, and what to call it by.
+ */
+export type NamedRecord = { id: RecordId, kind: string,
+/**
+ * Columns and their values: its key, or else its parent's.
+ */
+key: Array<[string, string]>, };
 
 /**
  * Where an input comes from.
@@ -378,6 +669,14 @@ open_clashes: number,
  */
 clashes: Array<Clash>,
 /**
+ * How many records feed the result and are not approved. While there is any, the figures are provisional.
+ */
+unreviewed: number,
+/**
+ * The last year of the last closed period.
+ */
+closed_through: number | null,
+/**
  * The devices that were cloned, or restored from a backup.
  */
 forked: Array<Author>, visits: number, stems: number, years: Array<YearTerms>, total: Terms | null,
@@ -412,9 +711,48 @@ revision: number, role: PersonRole,
 sees_personal_data: boolean, };
 
 /**
+ * Which part of a list this is.
+ */
+export type Paging = { matching: number,
+/**
+ * Counted from 1. Asking for a page past the last gives the last.
+ */
+page: number, pages: number, };
+
+/**
  * A change of one's own password.
  */
 export type PasswordChange = { old: string, new: string, };
+
+/**
+ * A period's result. It is stored as JSON, so a key may be added but never changed.
+ */
+export type PeriodResult = {
+/**
+ * Each year's terms that the methodology defines, under their names in a report.
+ */
+years: Array<[number, { [key in string]: number }]>, stocks: Array<PeriodStock>, };
+
+export type PeriodStock = { stratum: string, campaign: string, plots: number, agb_t_ha: number, };
+
+/**
+ * The period to close.
+ */
+export type PeriodToClose = {
+/**
+ * The revision at which its result was shown.
+ */
+revision: number, last_year: number, remark: string, };
+
+export type Periods = { revision: number,
+/**
+ * The earliest first, each with its result as the records give it now.
+ */
+closed: Array<[Closed, PeriodResult]>,
+/**
+ * The years that the next period may end in. It begins with the first of them.
+ */
+open_years: Array<number>, };
 
 /**
  * Someone who can sign in, or has been invited to.
@@ -433,6 +771,12 @@ rights: Rights | null, has_password: boolean, };
  * Each may do all that those before it may.
  */
 export type PersonRole = "verifier" | "coordinator" | "administrator";
+
+export type PhotoShown = { id: RecordId,
+/**
+ * The record that it shows: this one, or one within it.
+ */
+of: NamedRecord | null, caption: string | null, format: string, };
 
 /**
  * The cheapest further sampling that reaches a goal.
@@ -533,9 +877,82 @@ export type ProjectDocument = "workbook" | "report" | "equations" | "package";
 export type ProjectId = string;
 
 /**
+ * What a revoked device has sent.
+ */
+export type QuarantineShown = { device: Author, crew: string, batches: Array<BatchShown>, };
+
+/**
  * A record: the id of the change that created it.
  */
 export type RecordId = string;
+
+/**
+ * Records of one kind, as rows.
+ */
+export type RecordRows = { kind: string, columns: Array<string>, rows: Array<[RecordId, Array<Value | null>]>, };
+
+export type RecordShown = { record: NamedRecord,
+/**
+ * Those that it belongs to, the outermost first.
+ */
+parents: Array<NamedRecord>, standing: RecordStanding,
+/**
+ * None for a kind that is not reviewed by itself.
+ */
+review: ReviewState | null,
+/**
+ * Whether crews record its kind, so that it can be rejected.
+ */
+is_fieldwork: boolean,
+/**
+ * The crew whose tablet a question would go to.
+ */
+crew: string | null,
+/**
+ * To be sent with a ruling.
+ */
+seen: string,
+/**
+ * To be sent with a correction.
+ */
+version: number,
+/**
+ * The columns that can be corrected, and their values.
+ */
+columns: Array<Column>, values: { [key in string]: Value }, position: [number, number] | null, flags: Array<Flag>, within: Array<RecordRows>,
+/**
+ * How many more records are within it than are listed.
+ */
+unlisted: number, photos: Array<PhotoShown>, history: Array<Happening>, };
+
+export type RecordStanding = "counted" | "set_apart" | "removed" | "rejected" | "within_rejected";
+
+export type RecordedName = { name: string, records: number, standing: NameStanding,
+/**
+ * The species that it stands for, or likely misspells.
+ */
+suggestion: string | null, };
+
+export type RejectedRecord = { record: NamedRecord, ruling: Happening, };
+
+/**
+ * Makes a device's batches count, up to one.
+ */
+export type Release = { last_batch: number, };
+
+/**
+ * Recorded names, and the taxon that each is to become.
+ */
+export type Renaming = { names: { [key in string]: string },
+/**
+ * Whether the names also become local names of their taxa, for stems still to come.
+ */
+remember: boolean, reason: string, };
+
+/**
+ * Where a record stands in the coordinator's review.
+ */
+export type ReviewState = "answered" | "unreviewed" | "queried" | "approved" | "rejected";
 
 /**
  * A person's rights in one project.
@@ -583,6 +1000,30 @@ finding: string,
  * The name of the figure behind the verdict.
  */
 figure: string | null, };
+
+/**
+ * What a coordinator makes of a record.
+ */
+export type Ruling = "approve" | "reject" | "send_back" | "reopen";
+
+/**
+ * A ruling on one record.
+ */
+export type RulingMade = { record: RecordId,
+/**
+ * The record's `seen` when it was shown.
+ */
+seen: string, ruling: Ruling,
+/**
+ * The reason for rejecting, or the question to the crew.
+ */
+remark: string, };
+
+export type SamplePage = {
+/**
+ * A bag of the very number sought comes first, and then those that are pending.
+ */
+samples: Array<LaboratorySample>, paging: Paging, total: number, pending: number, };
 
 /**
  * A sample, and what enlarging it would bring.
@@ -639,6 +1080,32 @@ role: string,
 csrf_token: string, };
 
 /**
+ * One of a clash's choices, as `standbook central clashes` numbers them.
+ */
+export type Settlement = { choice: number, reason: string, };
+
+/**
+ * What a laboratory's sheet would change. Nothing is stored until it is sent back as results.
+ */
+export type SheetReading = {
+/**
+ * Each sample that would change, with its new values.
+ */
+changes: Array<[LaboratorySample, { [key in string]: Value }]>,
+/**
+ * How many rows say what is recorded already, or nothing.
+ */
+unchanged: number,
+/**
+ * The bag numbers that no sample has, and those that several have.
+ */
+unknown: Array<string>, ambiguous: Array<string>,
+/**
+ * Columns that were not used, and the like.
+ */
+warnings: Array<string>, };
+
+/**
  * One author's part in a clash.
  */
 export type Side = {
@@ -654,6 +1121,37 @@ change: ChangeId,
  * The value that it gave, if the clash is over one field that is not personal.
  */
 value: Value | null, };
+
+/**
+ * One author's part in a clash.
+ */
+export type SideShown = {
+/**
+ * None if the change cannot be read.
+ */
+change: Happening | null,
+/**
+ * Its value for the column in dispute.
+ */
+value: Value | null,
+/**
+ * For a duplicate, the side's own record.
+ */
+record: RecordId, values: { [key in string]: Value },
+/**
+ * How many records are in that record, by kind.
+ */
+within: { [key in string]: number }, position: [number, number] | null, };
+
+export type SpeciesPage = { names: Array<RecordedName>, paging: Paging,
+/**
+ * How many names are unknown or ambiguous.
+ */
+unresolved: number,
+/**
+ * The project's species list.
+ */
+taxa: Array<string>, };
 
 /**
  * How a figure came out over the draws.
@@ -742,6 +1240,12 @@ agb_t_ha: Interval,
  * Carbon.
  */
 carbon_tc_ha: Interval, };
+
+export type TablePage = {
+/**
+ * Each table that has rows, and how many.
+ */
+kinds: Array<[string, number]>, table: RecordRows, paging: Paging, };
 
 /**
  * The terms of a year, or their totals. One that the methodology does not define is `None`.
@@ -837,6 +1341,19 @@ export type UserChange = { "change": "role", name: string, everywhere: PersonRol
 export type Value = number | string;
 
 /**
+ * A value that a change set.
+ */
+export type ValueSet = { column: string,
+/**
+ * What it replaced.
+ */
+from: Value | null, to: Value | null,
+/**
+ * Whether both are withheld.
+ */
+withheld: boolean, };
+
+/**
  * How a project stands with a rule.
  */
 export type Verdict = "met" | "not_met" | "needs_declaration";
@@ -850,6 +1367,34 @@ export type Welcome = { name: string | null, };
  * The secret of a one-time link with which to choose a password, if one was made.
  */
 export type Welcomed = { secret: string | null, };
+
+/**
+ * A visit, gap, core, interview or other record that is reviewed with all that is in it.
+ */
+export type WorkItem = { record: NamedRecord, state: ReviewState,
+/**
+ * Whether its crew has changed it since it was approved.
+ */
+changed: boolean, in_progress: boolean,
+/**
+ * The stratum or community.
+ */
+place: string | null, crew: string | null, date: string | null, stems: number | null, agb_t_ha: number | null, flags: Array<Flag>, };
+
+export type WorkPage = { revision: number,
+/**
+ * Of all the project's work.
+ */
+states: { [key in ReviewState]?: number },
+/**
+ * How many of the matching records are unreviewed and complete, and have no flag.
+ */
+plain: number, items: Array<WorkItem>, paging: Paging, };
+
+/**
+ * Which of the work is meant.
+ */
+export type WorkQuery = { state?: ReviewState, flagged: boolean, search: string, page: number, revision?: number, };
 
 /**
  * One year of the result.

@@ -54,6 +54,11 @@ spread_m: number, };
 export type Cause = "same_field" | "edited_and_removed" | "same_key" | "no_parent" | "invalid" | "not_applied";
 
 /**
+ * A change: the first half of its log's hash up to it. The two branches of a forked log share numbers, never ids.
+ */
+export type ChangeId = string;
+
+/**
  * How a device's backup stands.
  */
 export type DeviceBackup = {
@@ -363,6 +368,27 @@ next_visit: VisitEntry,
 assigned: Array<AssignedPlot>, };
 
 /**
+ * A record of this crew's that the coordinator asks about, or has rejected.
+ */
+export type Queried = {
+/**
+ * What the coordinator said.
+ */
+sent_back: SentBack,
+/**
+ * The record's kind.
+ */
+kind: string,
+/**
+ * The values of the record's key.
+ */
+key: Array<string>,
+/**
+ * What the crew has answered.
+ */
+answer: string | null, };
+
+/**
  * A clash that one of a device's records is in. Central keeps the record either way.
  */
 export type Raised = {
@@ -447,6 +473,31 @@ export type RecordId = string;
  * Why nothing was changed. A `field` is the name of a column, such as `dbh_cm`.
  */
 export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+
+/**
+ * A record of a device's that the coordinator has sent back with a question, or has rejected.
+ */
+export type SentBack = {
+/**
+ * The coordinator's ruling.
+ */
+id: ChangeId,
+/**
+ * The record.
+ */
+record: RecordId,
+/**
+ * Whether it counts no more. Otherwise the coordinator waits for an answer.
+ */
+rejected: boolean,
+/**
+ * The question, or the reason for rejecting.
+ */
+remark: string,
+/**
+ * Who wrote that.
+ */
+by: string, };
 
 /**
  * The scale that a slope was read on. Ten percent is 5.7°.

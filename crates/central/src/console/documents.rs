@@ -75,12 +75,12 @@ fn write_equations(accounted: &Accounted) -> Result<Bytes, Problem> {
 
 impl Console {
     /// A package is not kept, since photos arrive with no new revision. They may also outgrow memory.
-    async fn package(&self, project: ProjectId) -> Result<Body, Error> {
+    pub(super) async fn package(&self, project: ProjectId, last_revision: u64) -> Result<Body, Error> {
         let turn = self.packages.clone().acquire_owned().await;
         let file = self.run(move |central| {
             let (_turn, unwritable) = (turn, |error: io::Error| Error::Storage(error.to_string()));
             let mut file = tempfile::tempfile().map_err(unwritable)?;
-            central.package(project, io::BufWriter::new(&file))?;
+            central.package_at(project, last_revision, io::BufWriter::new(&file))?;
             file.rewind().map_err(unwritable)?;
             Ok(file)
         });
@@ -106,7 +106,7 @@ pub(super) async fn download(
         Document::Equations => console.kept(&accounted, &kept, write_equations).await?.into(),
         Document::Package => {
             accounted.whole_account()?;
-            console.package(project).await?
+            console.package(project, u64::MAX).await?
         }
     };
     let (ending, media_type) = document.file();

@@ -1,17 +1,24 @@
 //! The coordinator's console: its pages, and the routes that they call.
 
 mod access;
+mod amending;
 mod documents;
+mod fieldwork;
 mod figures;
+mod history;
+mod merge;
 mod pages;
+mod paging;
 mod passwords;
 mod people;
+mod periods;
 mod problem;
 mod projects;
 mod results;
 mod review;
 mod session;
 mod upload;
+mod worklist;
 
 pub(crate) use problem::Problem;
 
@@ -37,6 +44,7 @@ const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; script-src 'self'; st
 struct Console {
     central: Arc<Central>,
     results: Arc<Results>,
+    reopened: Arc<figures::Reopened>,
     sign_ins: Arc<Semaphore>,
     /// One is written at a time.
     packages: Arc<Semaphore>,
@@ -57,6 +65,7 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
     let console = Console {
         central,
         results: Arc::default(),
+        reopened: Arc::default(),
         sign_ins: Arc::new(Semaphore::new(MOST_SIGN_INS_AT_ONCE)),
         packages: Arc::new(Semaphore::new(1)),
     };
@@ -75,6 +84,9 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .route("/projects/{project}/uncertainty", get(review::show))
         .route("/projects/{project}/assignments", get(review::assignments).post(review::assign))
         .route("/projects/{project}/documents/{document}", get(documents::download))
+        .merge(merge::routes())
+        .merge(fieldwork::routes())
+        .merge(periods::routes())
         .route_layer(from_fn_with_state(console.clone(), access::check))
         .route_layer(from_fn_with_state(console.clone(), session::require));
     let open = Router::new()
@@ -119,6 +131,13 @@ fn the_pages_types_are_the_routes_types() {
         .with::<projects::PlotPage>()
         .with::<(review::Uncertainty, review::ChosenPlan, review::Assigned)>()
         .with::<(crate::assignments::Assignment, standbook_figures::Step)>()
+        .with::<(merge::inbox::Inbox, merge::inbox::Settlement, merge::tables::TablePage, merge::RejectedRecord)>()
+        .with::<(merge::record::RecordShown, merge::record::Correction, merge::Amended, figures::Explained)>()
+        .with::<(merge::species::SpeciesPage, merge::species::Renaming, merge::laboratory::SamplePage)>()
+        .with::<(merge::laboratory::SheetReading, merge::laboratory::LaboratoryResults)>()
+        .with::<(merge::carried::BundleTaken, merge::carried::QuarantineShown, merge::carried::Release)>()
+        .with::<(fieldwork::WorkPage, fieldwork::WorkQuery, fieldwork::RulingMade, fieldwork::Checks)>()
+        .with::<(fieldwork::checks::CheckDraw, periods::Periods, periods::PeriodToClose)>()
         .with::<problem::Problem>()
         .assert_current("console.ts");
 }

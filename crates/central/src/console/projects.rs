@@ -2,6 +2,7 @@
 
 use super::Console;
 use super::problem::Problem;
+use super::results::Since;
 use crate::roles::Rights;
 use crate::storage::User;
 use crate::{DeviceSummary, ProjectSummary};
@@ -41,8 +42,12 @@ pub(super) async fn list(
     Ok(Json(own.await?))
 }
 
-pub(super) async fn overview(State(console): State<Console>, project: ProjectPath) -> Result<Response, Problem> {
-    Ok(Json(&console.accounted(project?.0, None).await?.overview).into_response())
+pub(super) async fn overview(
+    State(console): State<Console>,
+    project: ProjectPath,
+    query: Result<Query<Since>, QueryRejection>,
+) -> Result<Response, Problem> {
+    Ok(Json(&console.accounted(project?.0, query?.revision).await?.overview).into_response())
 }
 
 pub(super) async fn devices(

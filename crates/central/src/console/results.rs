@@ -2,12 +2,14 @@
 
 use super::Console;
 use super::documents::Document;
+use super::history::crews;
 use super::problem::Problem;
 use super::review::Uncertainty;
+use super::worklist::{FromLogs, Worklist};
 use crate::central::lock;
-use crate::{Error, Merged};
+use crate::{Central, Error, Merged};
 use axum::body::Bytes;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use standbook_accounting::{
     Account, AppliedReading, DefaultInUse, PlotSummary, Report, Rule, StratumSummary, Terms, YearTerms, account,
     inventory,
@@ -20,8 +22,28 @@ use ts_rs::TS;
 
 const MOST_CLASHES_LISTED: usize = 100;
 
-/// The latest result of each project. Requests wait for one accounting, and hold no thread while they do.
-pub(super) type Results = Mutex<HashMap<ProjectId, Arc<tokio::sync::Mutex<Option<Arc<Accounted>>>>>>;
+pub(super) type Results = Mutex<HashMap<ProjectId, Arc<Latest>>>;
+
+/// The latest result of a project.
+#[derive(Default)]
+pub(super) struct Latest {
+    known: Mutex<Option<Arc<Accounted>>>,
+    /// Requests that need a newer one wait for one accounting, and hold no thread while they do.
+    turn: Arc<tokio::sync::Mutex<()>>,
+}
+
+impl Latest {
+    fn since(&self, revision: u64, epoch: u64) -> Option<Arc<Accounted>> {
+        lock(&self.known).clone().filter(|known| known.epoch == epoch && known.overview.revision >= revision)
+    }
+}
+
+/// The query of a route for which a kept result will do.
+#[derive(Deserialize)]
+pub(super) struct Since {
+    /// The revision that the page shows.
+    pub(super) revision: Option<u64>,
+}
 
 /// Something that is worked out from a result when it is first asked for.
 pub(super) type Kept<T> = Arc<tokio::sync::Mutex<Option<Result<T, Problem>>>>;
@@ -35,6 +57,7 @@ pub(super) struct Accounted {
     pub(super) overview: Overview,
     /// By plot, then campaign.
     pub(super) plots: Vec<PlotSummary>,
+    pub(super) worklist: Worklist,
     epoch: u64,
 }
 
@@ -51,15 +74,19 @@ pub(super) struct Overview {
     open_clashes: usize,
     /// The first hundred of them.
     clashes: Vec<Clash>,
+    /// How many records feed the result and are not approved. While there is any, the figures are provisional.
+    unreviewed: usize,
+    /// The last year of the last closed period.
+    closed_through: Option<i32>,
     /// The devices that were cloned, or restored from a backup.
     forked: Vec<Author>,
     visits: usize,
     stems: usize,
-    years: Vec<YearTerms>,
+    pub(super) years: Vec<YearTerms>,
     total: Option<Terms>,
     /// The level of the strata's intervals, if there are any.
     confidence_fraction: Option<f64>,
-    strata: Vec<StratumSummary>,
+    pub(super) strata: Vec<StratumSummary>,
     all_strata: Vec<StratumSummary>,
     warnings: Vec<String>,
     rules: Vec<Rule>,
@@ -79,18 +106,40 @@ impl Console {
         let (revision, epoch) =
             self.run(move |central| Ok((central.revision(project)?, central.storage.epoch()))).await?;
         let latest = lock(&self.results).entry(project).or_default().clone();
-        let mut latest = latest.lock_owned().await;
-        match latest.as_ref().filter(|known| known.epoch == epoch) {
-            Some(known) if known.overview.revision >= recent_enough.unwrap_or(revision).min(revision) => {
-                Ok(known.clone())
-            }
-            _ => {
-                self.run(move |central| {
-                    Ok(latest.insert(Arc::new(Accounted::of(central.merged(project)?, epoch))).clone())
-                })
-                .await
-            }
+        let least = recent_enough.unwrap_or(revision).min(revision);
+        let Some(known) = latest.since(least, epoch) else { return self.account(project, latest, least, epoch).await };
+        if known.overview.revision < revision && latest.turn.try_lock().is_ok() {
+            let console = self.clone();
+            // A failure is met again, and reported, by whoever next needs a fresh result.
+            tokio::spawn(async move { console.account(project, latest, revision, epoch).await.map(drop) });
         }
+        Ok(known)
+    }
+
+    /// The last result, for lists and maps, which must not wait while crews sync. The next is made meanwhile.
+    pub(super) async fn at_hand(&self, project: ProjectId, at_least: Option<u64>) -> Result<Arc<Accounted>, Error> {
+        self.accounted(project, at_least.or(Some(0))).await
+    }
+
+    async fn account(
+        &self,
+        project: ProjectId,
+        latest: Arc<Latest>,
+        least: u64,
+        epoch: u64,
+    ) -> Result<Arc<Accounted>, Error> {
+        let turn = latest.turn.clone().lock_owned().await;
+        if let Some(known) = latest.since(least, epoch) {
+            return Ok(known);
+        }
+        self.run(move |central| {
+            let (_turn, accounted) = (turn, Arc::new(Accounted::of(central, project, epoch)?));
+            let earlier = lock(&latest.known).replace(accounted.clone());
+            // Freeing a million stems takes a while, and nobody need wait for it.
+            tokio::task::spawn_blocking(move || drop(earlier));
+            Ok(accounted)
+        })
+        .await
     }
 
     /// Does heavy work on a result once, however many ask for it and whether or not they wait.
@@ -117,7 +166,11 @@ impl Accounted {
         self.account()
     }
 
-    fn of(merged: Arc<Merged>, epoch: u64) -> Self {
+    fn of(central: &Central, project: ProjectId, epoch: u64) -> Result<Self, Error> {
+        let crews = crews(central, project)?;
+        let (logs, merged) = central.with_books(project, |books| {
+            books.merged().map(|merged| (FromLogs::of(&books.ledger, &merged, &crews), merged))
+        })?;
         let project = &merged.project;
         let mut lacking = Faults::default();
         let accounted = lacking.keep(account(project)).or_else(|| lacking.keep(inventory(project)));
@@ -128,6 +181,7 @@ impl Accounted {
             }
             None => (Report::default(), PlotSummary::received(project)),
         };
+        let worklist = Worklist::of(&merged, &plots, &crews, logs);
         plots.sort_by_cached_key(|visit| (in_counting_order(&visit.plot), in_counting_order(&visit.campaign)));
         let overview = Overview {
             revision: merged.revision,
@@ -138,6 +192,8 @@ impl Accounted {
             lacking,
             open_clashes: merged.clashes().len(),
             clashes: merged.clashes().iter().take(MOST_CLASHES_LISTED).cloned().collect(),
+            unreviewed: worklist.unreviewed(),
+            closed_through: worklist.logs.periods.last().map(|it| it.closing.last_year),
             forked: merged.forked.clone(),
             visits: plots.len(),
             stems: plots.iter().map(|visit| visit.stems).sum(),
@@ -151,20 +207,21 @@ impl Accounted {
             readings: report.readings,
             defaults: report.defaults,
         };
-        Accounted {
+        Ok(Accounted {
             merged,
+            worklist,
             account: accounted,
             uncertainty: Kept::default(),
             documents: Mutex::default(),
             overview,
             plots,
             epoch,
-        }
+        })
     }
 }
 
 /// A key by which P9 comes before P10.
-fn in_counting_order(label: &str) -> Vec<(usize, Vec<u8>)> {
+pub(super) fn in_counting_order(label: &str) -> Vec<(usize, Vec<u8>)> {
     let runs = label.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_ascii_lowercase())).collect()
 }

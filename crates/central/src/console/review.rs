@@ -1,13 +1,14 @@
 //! The routes that show where uncertainty comes from, and turn a plan against it into assignments.
 
 use super::Console;
+use super::access::Access;
 use super::problem::Problem;
 use super::projects::ProjectPath;
-use super::results::Accounted;
+use super::results::{Accounted, Since};
 use crate::assignments::{self, Assignment};
 use axum::Json;
-use axum::extract::State;
-use axum::extract::rejection::JsonRejection;
+use axum::extract::rejection::{JsonRejection, QueryRejection};
+use axum::extract::{Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use standbook_accounting::{Goal, Project, UncertaintyReview};
@@ -40,7 +41,7 @@ pub(super) struct ChosenPlan {
 /// What choosing a plan did.
 #[derive(Serialize, TS)]
 pub(super) struct Assigned {
-    added: usize,
+    pub(super) added: usize,
 }
 
 impl Uncertainty {
@@ -72,14 +73,16 @@ pub(super) async fn show(
 pub(super) async fn assignments(
     State(console): State<Console>,
     project: ProjectPath,
+    query: Result<Query<Since>, QueryRejection>,
 ) -> Result<Json<Vec<Assignment>>, Problem> {
-    let project = project?.0;
-    Ok(Json(console.run(move |central| Ok(assignments::list(&central.merged(project)?.project))).await?))
+    let accounted = console.accounted(project?.0, query?.revision).await?;
+    Ok(Json(console.run(move |_| Ok(assignments::list(&accounted.merged.project))).await?))
 }
 
 pub(super) async fn assign(
     State(console): State<Console>,
     project: ProjectPath,
+    access: Access,
     chosen: Result<Json<ChosenPlan>, JsonRejection>,
 ) -> Result<Json<Assigned>, Problem> {
     let (project, Json(ChosenPlan { revision, goal })) = (project?.0, chosen?);
@@ -105,7 +108,7 @@ pub(super) async fn assign(
         };
         let (added, mut update) = (table.len(), Project::new(current.settings.clone()));
         update.tables.insert(table);
-        let is_stored = added == 0 || central.import_at(project, revision, &update)?;
+        let is_stored = added == 0 || central.import_at(project, revision, &update, &access.name)?;
         Ok(is_stored.then_some(Json(Assigned { added })).ok_or_else(changed))
     });
     outcome.await?

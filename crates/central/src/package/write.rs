@@ -38,11 +38,24 @@ impl Central {
     /// Writes a project as it stands to a zip file that [`verify_package`](crate::verify_package) can check. No personal
     /// data is in it. If the project has no result yet, its faults are reported before anything is written.
     pub fn package(&self, project: ProjectId, out: impl Write + Seek) -> Result<Packaged, Error> {
+        self.package_at(project, u64::MAX, out)
+    }
+
+    /// As [`Central::package`], with the logs as they stood at a revision.
+    pub(crate) fn package_at(
+        &self,
+        project: ProjectId,
+        last_revision: u64,
+        out: impl Write + Seek,
+    ) -> Result<Packaged, Error> {
         self.revision(project)?;
         // Everything is made from this one reading of the logs, whatever arrives meanwhile.
         let (mut ledger, mut revision) = (Ledger::new(self.author()), 0);
         let mut segments: BTreeMap<Author, Vec<Vec<u8>>> = BTreeMap::new();
         self.storage.segments(project, 0, None, &mut |number, bytes| {
+            if number > last_revision {
+                return Ok(());
+            }
             let segment = Segment::verify(bytes)?;
             segment.changes().for_each(|(link, change)| ledger.add(segment.author(), link, change));
             segments.entry(segment.author()).or_default().push(bytes.to_vec());

@@ -11,6 +11,7 @@ mod photos;
 mod read;
 mod replica;
 mod review;
+mod sent_back;
 mod status;
 mod write;
 

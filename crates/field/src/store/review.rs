@@ -27,6 +27,7 @@ impl Device {
             let row = (Setup::digest(packed), &review.edits, review.forked, serde_json::to_string(&review.raised)?);
             connection.execute("INSERT INTO review VALUES (?1, ?2, ?3, ?4)", row)?;
             writer.store_briefing(&review)?;
+            writer.keep_sent_back(&review.sent_back)?;
             records.into_iter().try_for_each(|record| writer.merge_again(record))
         })
     }

@@ -11,6 +11,7 @@ use standbook_field::receiver::Reception;
 fn the_tablets_typescript_is_current() {
     generator::Bindings::default()
         .with::<(Status, Refusal, ProjectLists)>()
+        .with::<standbook_field::crew::Queried>()
         .with::<(Receivers, Reception)>()
         .with::<(standbook_sync::bundle::Taken, standbook_field::Photo, standbook_field::crew::Drive)>()
         .with::<(Tally, NestFound, SpeciesFound)>()

@@ -12,10 +12,12 @@ pub struct Ledger {
     pub(super) coordinator: Author,
     bytes: Vec<u8>,
     entries: Vec<Entry>,
-    by_id: HashMap<ChangeId, usize>,
+    pub(super) by_id: HashMap<ChangeId, usize>,
     logs: Vec<Log>,
-    created: BTreeMap<String, Vec<usize>>,
+    pub(super) created: BTreeMap<String, Vec<usize>>,
     pub(super) later: HashMap<RecordId, Vec<usize>>,
+    /// The creations that name each record as their parent.
+    pub(super) children: HashMap<RecordId, Vec<usize>>,
     pub(super) unreadable: Vec<(usize, Malformed)>,
 }
 
@@ -56,6 +58,7 @@ impl Ledger {
             logs: Vec::new(),
             created: BTreeMap::new(),
             later: HashMap::default(),
+            children: HashMap::default(),
             unreadable: Vec::new(),
         }
     }
@@ -70,13 +73,23 @@ impl Ledger {
         self.bytes.extend_from_slice(change);
         self.entries.push(Entry { id, number: link.number, log, bytes: start..self.bytes.len() });
         match Change::decode(change) {
-            Ok(Change { action: Action::Create, kind, .. }) => match self.created.get_mut(kind) {
-                Some(created) => created.push(index),
-                None => self.created.entry(kind.to_owned()).or_default().push(index),
-            },
+            Ok(change @ Change { action: Action::Create, kind, .. }) => {
+                match self.created.get_mut(kind) {
+                    Some(created) => created.push(index),
+                    None => self.created.entry(kind.to_owned()).or_default().push(index),
+                }
+                if let Some(Field::Record(parent)) = change.field(Change::PARENT) {
+                    self.children.entry(parent).or_default().push(index);
+                }
+            }
             Ok(change) => self.later.entry(change.record(id)).or_default().push(index),
             Err(malformed) => self.unreadable.push((index, malformed)),
         }
+    }
+
+    /// How many changes it holds.
+    pub fn change_count(&self) -> usize {
+        self.entries.len()
     }
 
     fn count_in_log(&mut self, author: Author, number: u64) -> usize {

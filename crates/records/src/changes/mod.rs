@@ -3,6 +3,7 @@
 //! Nothing is overwritten. Each entry, correction or removal is a [`Change`] in its author's numbered, hash-chained
 //! log. A [`Ledger`] takes the logs of a project in any order and assembles the same tables from them.
 
+mod assembler;
 mod assembly;
 mod bytes;
 mod chain;
@@ -11,11 +12,14 @@ mod clash;
 mod id;
 mod import;
 mod ledger;
+mod memo;
 mod merge;
 mod photos;
 mod record;
 mod row;
+mod rulings;
 mod settle;
+mod trail;
 
 pub use assembly::{Assembly, Opened};
 pub use bytes::{Malformed, Reader, put_bytes, put_varint};
@@ -28,4 +32,6 @@ pub use ledger::Ledger;
 pub use merge::State;
 pub use photos::Attached;
 pub use record::{Edits, Values};
+pub use rulings::{Ruled, Ruling};
 pub use settle::Decision;
+pub use trail::Logged;

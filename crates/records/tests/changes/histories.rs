@@ -1,9 +1,9 @@
 //! Random histories of three crews who edit the same few stems and hear from each other now and then.
 
-use crate::{Crew, Entry, ledger, lines, merge, seeded};
+use crate::{COORDINATOR, Crew, Entry, ledger, lines, merge, seeded};
 use proptest::prelude::*;
 use standbook_records::Schema;
-use standbook_records::changes::{Action, Cause, ChangeId, RecordId};
+use standbook_records::changes::{Action, Assembly, Cause, ChangeId, Field, Ledger, RecordId, Ruling};
 use std::collections::BTreeSet;
 
 const COLUMNS: [&str; 2] = ["dbh_cm", "height_m"];
@@ -89,9 +89,12 @@ fn play(steps: &[(usize, Step)]) -> History {
 
 fn outcome(entries: &[Entry]) -> String {
     let ledger = ledger(entries);
-    let merged = ledger.assemble(&Schema::standard(), None);
+    format!("{} {:?}", in_words(&ledger.assemble(&Schema::standard(), None)), ledger.forked())
+}
+
+fn in_words(merged: &Assembly) -> String {
     let tables = [&merged.tables, &merged.set_apart].map(|tables| ["plots", "trees"].map(|kind| lines(tables, kind)));
-    format!("{tables:?} {:?} {:?}", merged.clashes, ledger.forked())
+    format!("{tables:?} {:?} {:?}", merged.clashes, merged.ids("trees"))
 }
 
 proptest! {
@@ -105,6 +108,34 @@ proptest! {
         })
     ) {
         prop_assert_eq!(outcome(&delivered), outcome(&entries));
+    }
+
+    #[test]
+    fn merging_on_from_the_last_assembly_gives_what_merging_afresh_does(
+        delivered in (steps(true), prop::collection::vec((0..40_usize, 0..4_u8), 0..8)).prop_flat_map(|(steps, rulings)| {
+            let mut office = Crew::new(0);
+            office.hear(&play(&steps).everyone);
+            let ledger = ledger(&office.known);
+            let made = office.known.iter().filter_map(|(_, link, _)| ledger.logged(link.id()));
+            let made: Vec<_> = made.filter(|it| it.change.action == Action::Create).collect();
+            for (which, what) in rulings {
+                let (record, kind) = (made[which % made.len()].id.into(), made[which % made.len()].change.kind);
+                match what {
+                    0 => office.rule(record, Ruling::Reject),
+                    1 => office.rule(record, Ruling::Reopen),
+                    2 => drop(office.make(Action::Correct(record), kind, &[("plot", Field::Text("renamed"))])),
+                    _ => drop(office.make(Action::Remove(record), kind, &[])),
+                }
+            }
+            prop_oneof![Just(office.known.clone()), Just(office.known).prop_shuffle()]
+        })
+    ) {
+        let (mut ledger, mut merged, schema) = (Ledger::new(COORDINATOR), Assembly::default(), Schema::standard());
+        for (author, link, change) in delivered {
+            ledger.add(author, link, &change);
+            merged = ledger.assemble_after(&schema, &merged);
+            prop_assert_eq!(in_words(&merged), in_words(&ledger.assemble(&schema, None)));
+        }
     }
 
     #[test]

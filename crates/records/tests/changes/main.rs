@@ -3,10 +3,11 @@
 mod bytes;
 mod clashes;
 mod histories;
+mod rulings;
 
 use proptest::test_runner::{Config, RngSeed};
 use standbook_records::Schema;
-use standbook_records::changes::{Action, Assembly, Author, Change, Field, Ledger, Link, ProjectId, RecordId};
+use standbook_records::changes::{Action, Assembly, Author, Change, Field, Ledger, Link, ProjectId, RecordId, Ruling};
 
 const COORDINATOR: Author = Author([0; 32]);
 
@@ -63,6 +64,11 @@ impl Crew {
         let fields =
             [(Change::PARENT, Field::Record(visit)), ("tag", Field::Text(tag)), ("dbh_cm", Field::Number(dbh_cm))];
         self.make(Action::Create, "trees", &fields)
+    }
+
+    fn rule(&mut self, record: RecordId, ruling: Ruling) {
+        let seen = ledger(&self.known).crews_digest(record);
+        self.append(ruling.change(record, &seen, chrono::DateTime::UNIX_EPOCH.into()).encode());
     }
 
     fn set(&mut self, stem: RecordId, column: &str, number: f64) {

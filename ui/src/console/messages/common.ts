@@ -45,6 +45,30 @@ export const t = wording({
     "Hubo demasiados intentos fallidos. Vuelva a intentarlo en diez minutos.",
     "Il y a eu trop d’essais erronés. Réessayez d’ici dix minutes.",
   ],
+  "problem.overtaken": [
+    "This has changed since it was shown, so nothing was done. Look at it again.",
+    "Ini sudah berubah sejak ditampilkan, jadi tidak ada yang dilakukan. Periksa lagi.",
+    "Esto cambió desde que se mostró, así que no se hizo nada. Revíselo de nuevo.",
+    "Cela a changé depuis l’affichage, rien n’a donc été fait. Regardez de nouveau.",
+  ],
+  "problem.no_record": [
+    "The project has no such record.",
+    "Catatan itu tidak ada di proyek.",
+    "El proyecto no tiene ese registro.",
+    "Le projet n’a pas cette donnée.",
+  ],
+  "problem.no_figure": [
+    "The result has no such figure.",
+    "Angka itu tidak ada dalam hasil.",
+    "El resultado no tiene esa cifra.",
+    "Le résultat n’a pas ce chiffre.",
+  ],
+  "problem.no_reason": [
+    "Say why, for the record’s history.",
+    "Tuliskan alasannya, untuk riwayat catatan.",
+    "Indique el motivo, para el historial.",
+    "Indiquez le motif, pour l’historique.",
+  ],
   "problem.bad_link": [
     "This link has been used or has expired. Ask for a new one.",
     "Tautan ini sudah dipakai atau kedaluwarsa. Mintalah tautan baru.",

@@ -2,10 +2,13 @@
 import type { Component } from "svelte";
 import Assignments from "./Assignments.svelte";
 import NewVisit from "./NewVisit.svelte";
+import Questions from "./Questions.svelte";
 import Visits from "./Visits.svelte";
 
 /** What the crew should see before anything else. */
-export const NOTICES: Component[] = [];
+export const NOTICES: Component[] = [
+  Questions,
+];
 
 /** The things that a crew can begin, each an `Entry`. */
 export const ENTRIES: Component[] = [

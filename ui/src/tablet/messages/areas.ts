@@ -2,6 +2,7 @@ export { default as common } from "./common";
 export { default as delivery } from "./delivery";
 export { default as joining } from "./joining";
 export { default as position } from "./position";
+export { default as questions } from "./questions";
 export { default as refusals } from "./refusals";
 export { default as route } from "./route";
 export { default as tally } from "./tally";

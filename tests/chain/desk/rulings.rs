@@ -1,0 +1,70 @@
+//! Approving, sending back and rejecting.
+
+use super::{Desk, each, route_of, ruling_on};
+use crate::camp::{PLOT, stems};
+use serde_json::json;
+use standbook_field::crew::Crew;
+
+#[test]
+fn a_question_reaches_only_its_crew_and_the_answer_comes_back() {
+    let (camp, desk) = Desk::with(&["one", "two"]);
+    camp.deliver("one", &[PLOT, ("trees.csv", &stems(1..3))]);
+    camp.deliver("two", &[("plots.csv", "plot,campaign,stratum\nB1,2026,swamp\n")]);
+    let visit = desk.record("plots", "A1");
+    desk.is_refused("/rulings", &ruling_on(&visit, "send_back", " "), "no_reason");
+    desk.rule(&visit, "send_back", "Is tag 2 a girth?");
+    assert_eq!(desk.get(&route_of(&visit))["review"], "queried");
+
+    camp.ok("sync two --once");
+    assert_eq!(Crew::open(&camp.path("two")).unwrap().questions().unwrap(), []);
+    std::fs::write(camp.path("down"), desk.download("/bundles")).unwrap();
+    camp.ok("device import one down");
+    let mut crew = Crew::open(&camp.path("one")).unwrap();
+    let asked = crew.questions().unwrap().remove(0);
+    assert_eq!([&asked.sent_back.remark, &asked.sent_back.by, &asked.key[0]], ["Is tag 2 a girth?", "ana", "A1"]);
+    crew.answer_question(asked.sent_back.id, "No, a diameter.").unwrap();
+    camp.ok("sync one --once");
+
+    let answered = desk.get(&route_of(&visit));
+    assert_eq!(answered["review"], "answered");
+    assert_eq!(each(&answered["history"], "remark"), json!([null, "Is tag 2 a girth?", "No, a diameter."]));
+    desk.rule(&answered, "approve", "");
+    camp.ok("sync one --once");
+    assert_eq!(crew.questions().unwrap(), []);
+    assert_eq!(desk.get("")["unreviewed"], 1);
+}
+
+#[test]
+fn an_approval_covers_only_what_was_shown() {
+    let (camp, desk) = Desk::with(&["one"]);
+    camp.deliver("one", &[PLOT, ("trees.csv", &stems(1..3))]);
+    let (shown, revision) = (desk.record("plots", "A1"), desk.get("/fieldwork")["revision"].clone());
+    camp.deliver("one", &[("trees.csv", &stems(3..4))]);
+    desk.is_refused("/rulings", &ruling_on(&shown, "approve", ""), "overtaken");
+    assert_eq!(desk.get("")["stems"], 3);
+    desk.is_refused("/approvals", &json!({ "revision": revision }), "overtaken");
+
+    let approved = desk.post("/approvals", &json!({ "revision": desk.get("/fieldwork")["revision"] }));
+    assert_eq!((&approved["records"], &desk.get("")["unreviewed"]), (&json!(1), &json!(0)));
+    camp.deliver("one", &[("trees.csv", &stems(4..5))]);
+    let work = desk.get("/fieldwork");
+    assert_eq!([&work["items"][0]["state"], &work["items"][0]["changed"]], [&json!("unreviewed"), &json!(true)]);
+    assert_eq!((&work["plain"], &desk.get("")["unreviewed"]), (&json!(0), &json!(1)));
+}
+
+#[test]
+fn a_rejected_visit_leaves_the_result_and_the_export_until_it_is_reopened() {
+    let (camp, desk) = Desk::with(&["one"]);
+    let visits = "plot,campaign,stratum\nA1,2026,swamp\nB1,2026,swamp\n";
+    camp.deliver("one", &[("plots.csv", visits), ("trees.csv", &(stems(1..3) + "B1,2026,9,20\n"))]);
+    let visit = desk.record("plots", "B1");
+    desk.rule(&visit, "reject", "Outside the stratum");
+    assert_eq!((desk.get("")["stems"].as_u64(), camp.exported("trees.csv")), (Some(2), stems(1..3)));
+    assert_eq!(desk.get("/rejected")[0]["ruling"]["remark"], "Outside the stratum");
+    camp.ok("sync one --once");
+    assert!(Crew::open(&camp.path("one")).unwrap().questions().unwrap()[0].sent_back.rejected);
+
+    desk.rule(&visit, "reopen", "");
+    assert_eq!(camp.exported("trees.csv"), stems(1..3) + "B1,2026,9,20\n");
+    desk.is_refused("/rulings", &ruling_on(&desk.record("strata", ""), "reject", "No"), "only what crews record");
+}

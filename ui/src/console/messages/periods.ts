@@ -1,0 +1,108 @@
+import { wording } from "../language.svelte";
+
+export const t = wording({
+  "close.title": [
+    "Close a monitoring period",
+    "Tutup periode pemantauan",
+    "Cerrar un periodo de monitoreo",
+    "Clôturer une période de suivi",
+  ],
+  "close.lead": [
+    "Closing freezes the period’s inputs and result for good. Records can still be corrected afterwards, and that shows here as a difference.",
+    "Penutupan membekukan masukan dan hasil periode untuk selamanya. Catatan masih dapat diperbaiki sesudahnya, dan itu tampil di sini sebagai selisih.",
+    "El cierre congela para siempre los datos y el resultado del periodo. Los registros aún pueden corregirse, y eso aparece aquí como diferencia.",
+    "La clôture fige définitivement les données et le résultat de la période. Les données restent corrigeables, ce qui apparaît ici comme un écart.",
+  ],
+  "close.complete": [
+    "The accounting has a yearly result",
+    "Perhitungan memiliki hasil tahunan",
+    "La contabilidad tiene un resultado anual",
+    "Les comptes ont un résultat annuel",
+  ],
+  "close.settled": [
+    "Every clash is settled",
+    "Semua bentrokan selesai",
+    "Todos los conflictos están resueltos",
+    "Tous les conflits sont réglés",
+  ],
+  "close.approved": [
+    "Every record is approved or rejected",
+    "Semua catatan disetujui atau ditolak",
+    "Todos los registros están aprobados o rechazados",
+    "Toutes les données sont approuvées ou rejetées",
+  ],
+  "close.no-result": ["See what it lacks", "Lihat kekurangannya", "Ver qué falta", "Voir ce qui manque"],
+  "close.done": ["Done", "Selesai", "Hecho", "Fait"],
+  "close.to-do": ["To do", "Belum", "Pendiente", "À faire"],
+  "close.all-closed": [
+    "Every year that has a result and has begun is closed.",
+    "Semua tahun yang memiliki hasil dan sudah berjalan telah ditutup.",
+    "Todos los años ya iniciados que tienen resultado están cerrados.",
+    "Toutes les années commencées qui ont un résultat sont clôturées.",
+  ],
+  "close.last-year": [
+    "From {first}, up to and including",
+    "Dari {first}, sampai dengan",
+    "Desde {first}, hasta el final de",
+    "De {first} jusqu’à la fin de",
+  ],
+  "close.button": ["Close the period", "Tutup periode", "Cerrar el periodo", "Clôturer la période"],
+  "close.ask": [
+    "Close {years} for good?",
+    "Tutup {years} untuk selamanya?",
+    "¿Cerrar {years} para siempre?",
+    "Clôturer {years} définitivement ?",
+  ],
+  "close.warning": [
+    "This cannot be undone, by anyone.",
+    "Ini tidak dapat dibatalkan oleh siapa pun.",
+    "Nadie podrá deshacerlo.",
+    "Personne ne pourra revenir en arrière.",
+  ],
+  "close.unmet": [
+    "{n, plural, one {1 rule of the methodology is} other {# rules of the methodology are}} not met, or not declared.",
+    "{n, plural, other {# aturan metodologi}} tidak terpenuhi, atau belum dinyatakan.",
+    "{n, plural, one {1 regla de la metodología está} other {# reglas de la metodología están}} sin cumplir o sin declarar.",
+    "{n, plural, one {# règle de la méthodologie n’est pas respectée ou déclarée} other {# règles de la méthodologie ne sont pas respectées ou déclarées}}.",
+  ],
+  "close.remark": ["Remark, if any", "Keterangan, bila ada", "Observación, si la hay", "Remarque éventuelle"],
+  "close.confirm": ["Close for good", "Tutup selamanya", "Cerrar para siempre", "Clôturer définitivement"],
+  "close.closed": ["{years} is closed.", "{years} telah ditutup.", "{years} quedó cerrado.", "{years} est clôturée."],
+
+  "period.title": ["Period {years}", "Periode {years}", "Periodo {years}", "Période {years}"],
+  "period.lead": [
+    "Closed by {who} on {time}, with {records} records. In tCO₂e.",
+    "Ditutup oleh {who} pada {time}, dengan {records} catatan. Dalam tCO₂e.",
+    "Cerrado por {who} el {time}, con {records} registros. En tCO₂e.",
+    "Clôturée par {who} le {time}, avec {records} données. En tCO₂e.",
+  ],
+  "period.closed": ["As closed", "Saat ditutup", "Al cierre", "À la clôture"],
+  "period.now": ["By today’s records", "Menurut catatan hari ini", "Con los registros de hoy", "Selon les données du jour"],
+  "period.difference": ["Difference", "Selisih", "Diferencia", "Écart"],
+  "period.same": [
+    "Today’s records give the same result.",
+    "Catatan hari ini memberi hasil yang sama.",
+    "Los registros de hoy dan el mismo resultado.",
+    "Les données du jour donnent le même résultat.",
+  ],
+  "period.no-result": [
+    "Today’s records give no result for these years, so there is nothing to compare.",
+    "Catatan hari ini tidak memberi hasil untuk tahun-tahun ini, jadi tidak ada pembanding.",
+    "Los registros de hoy no dan resultado para estos años, así que no hay con qué comparar.",
+    "Les données du jour ne donnent pas de résultat pour ces années : rien à comparer.",
+  ],
+  "period.by-year": ["Differences by year", "Selisih per tahun", "Diferencias por año", "Écarts par année"],
+  "period.stocks": ["Stocks that differ", "Cadangan yang berbeda", "Existencias que difieren", "Stocks qui diffèrent"],
+  "period.since": [
+    "Since closing: {changed} records changed, {added} added",
+    "Sejak ditutup: {changed} catatan berubah, {added} ditambahkan",
+    "Desde el cierre: {changed} registros cambiados, {added} añadidos",
+    "Depuis la clôture : {changed} données modifiées, {added} ajoutées",
+  ],
+  "period.package": [
+    "Verifier’s package, as closed",
+    "Paket verifikator, saat ditutup",
+    "Paquete del verificador, al cierre",
+    "Dossier du vérificateur, à la clôture",
+  ],
+});
