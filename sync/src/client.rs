@@ -3,10 +3,10 @@
 use crate::bundle::{Subject, fetch_replies, forward};
 use crate::http::{Line, too_new};
 use crate::protocol::{
-    JOIN_ROUTE, Join, Joined, LOG_ROUTE, MOST_CHANGES_PER_SEGMENT, Offer, REVIEW_ROUTE, Receipt, Reviewed, SETUP_ROUTE,
+    JOIN_ROUTE, Join, Joined, LOG_ROUTE, MOST_CHANGES_PER_SEGMENT, Offer, REVIEW_ROUTE, Receipt, Reviewed,
 };
-use crate::transfer::{Transfer, reconcile_photos};
-use crate::wire::{Nothing, Wire};
+use crate::transfer::{Transfer, fetch_setup, reconcile_photos};
+use crate::wire::Wire;
 use crate::{Address, Error, ErrorKind, JoinCode, Membership, PlainHttp, Replica, Review, Segment, Setup, Transport};
 use std::ops::ControlFlow;
 
@@ -248,7 +248,7 @@ fn take_receipt(
     replica.note_time(receipt.time_us, true)?;
     let progress = replica.progress()?;
     let is_new = progress.setup.as_ref() != Some(&receipt.setup);
-    let packed = is_new.then(|| wire.post(SETUP_ROUTE, &Nothing {}, &[], &[])).transpose()?;
+    let packed = is_new.then(|| fetch_setup(replica, wire, receipt)).transpose()?;
     if packed.as_ref().is_some_and(|packed| Setup::unpack(packed).is_err()) {
         return Err(too_new());
     }

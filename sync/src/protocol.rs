@@ -35,7 +35,7 @@ pub const MOST_PROBES: usize = 64;
 pub const JOIN_ROUTE: &str = "/sync/v1/join";
 /// Takes an [`Offer`], with or without a segment, and answers a [`Receipt`].
 pub const LOG_ROUTE: &str = "/sync/v1/log";
-/// Answers a packed [`Setup`](crate::Setup).
+/// Takes a [`SetupPart`], and answers that part of a packed [`Setup`](crate::Setup).
 pub const SETUP_ROUTE: &str = "/sync/v1/setup";
 /// Takes [`Reviewed`], and answers a packed [`Review`](crate::Review), or nothing if the device has it already.
 pub const REVIEW_ROUTE: &str = "/sync/v1/review";
@@ -92,6 +92,9 @@ pub struct Receipt {
     pub held: u64,
     /// The digest of the current set-up.
     pub setup: String,
+    /// Its size. It is 0 from a central that hands the set-up out in one piece only.
+    #[serde(default)]
+    pub setup_bytes: u64,
     /// What stands for the coordinator's log. When it changes, there may be corrections for the device.
     #[serde(default)]
     pub edits: String,
@@ -109,7 +112,8 @@ pub struct Receipt {
 impl Receipt {
     /// The answer to an [`Offer`].
     pub fn new(held: u64, setup: String) -> Self {
-        Receipt { held, setup, edits: String::new(), photos: String::new(), time_us: 0, quarantined: None }
+        let (edits, photos) = (String::new(), String::new());
+        Receipt { held, setup, setup_bytes: 0, edits, photos, time_us: 0, quarantined: None }
     }
 
     /// The highest of the numbers asked about up to which central keeps the log, whether or not it counts.

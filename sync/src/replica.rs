@@ -115,6 +115,14 @@ pub trait Files {
     fn add_to_map(&mut self, map: &MapFile, start: u64, bytes: &[u8]) -> Result<(), Error>;
     /// Puts a map to use if it has the right hash, and otherwise drops what has arrived.
     fn close_map(&mut self, map: &MapFile) -> Result<(), Error>;
+    /// What has arrived of the set-up with this digest. A store that keeps nothing starts again after each cut.
+    fn part_of_setup(&self, _digest: &str) -> Vec<u8> {
+        Vec::new()
+    }
+    /// Keeps a chunk of that set-up, until [`Replica::finish`] takes the whole.
+    fn add_to_setup(&mut self, _digest: &str, _start: u64, _bytes: &[u8]) -> Result<(), Error> {
+        Ok(())
+    }
 }
 
 /// What a device carries for others, its *guests*, and what it has handed to others.

@@ -1,9 +1,9 @@
-//! Photos up and maps down. A cut loses only the chunk under way.
+//! Photos up, and the set-up and maps down. A cut loses only the chunk under way.
 
 use crate::http::too_new;
-use crate::protocol::{Arrived, Chunk, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, photos_digest};
+use crate::protocol::{Receipt, SETUP_ROUTE, SetupPart, Arrived, Chunk, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, photos_digest};
 use crate::wire::{Nothing, Wire};
-use crate::{Error, ErrorKind, Files, MapFile, Synced};
+use crate::{Error, ErrorKind, Files, MapFile, Setup, Synced};
 use standbook_records::changes::FileHash;
 use std::ops::ControlFlow;
 
@@ -18,6 +18,26 @@ pub(crate) fn reconcile_photos(files: &mut impl Files, wire: &Wire<'_>, digest: 
     let answer = wire.post(PHOTOS_ROUTE, &Nothing {}, &[], &[])?;
     let (hashes, []) = answer.as_chunks() else { return Err(too_new()) };
     files.set_photos_at_central(&hashes.iter().copied().map(FileHash).collect::<Vec<_>>())
+}
+
+/// Gives the packed set-up, going on from what earlier syncs got of it.
+pub(crate) fn fetch_setup(files: &mut impl Files, wire: &Wire<'_>, receipt: &Receipt) -> Result<Vec<u8>, Error> {
+    let (mut packed, mut chunk_bytes) = (files.part_of_setup(&receipt.setup), FIRST_CHUNK_BYTES);
+    while (packed.len() as u64) < receipt.setup_bytes {
+        let chunk = wire.post(SETUP_ROUTE, &SetupPart { start: packed.len(), bytes: Some(chunk_bytes) }, &[], &[])?;
+        if chunk.is_empty() {
+            break;
+        }
+        files.add_to_setup(&receipt.setup, packed.len() as u64, &chunk)?;
+        packed.extend(chunk);
+        chunk_bytes = MOST_CHUNK_BYTES.min(2 * chunk_bytes);
+    }
+    if Setup::digest(&packed) == receipt.setup {
+        return Ok(packed);
+    }
+    // It has changed meanwhile, or what was kept is damaged, or central gives no parts.
+    files.add_to_setup(&receipt.setup, 0, &[])?;
+    wire.post(SETUP_ROUTE, &SetupPart::default(), &[], &[])
 }
 
 pub(crate) struct Transfer<'a, 'b, F> {

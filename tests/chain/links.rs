@@ -3,7 +3,9 @@
 use crate::camp::{Camp, PLOT, stems, wait_until};
 use crate::relay::Network;
 use standbook_field::Device;
-use standbook_sync::{Activity, Daemon, ErrorKind};
+use standbook_central::Central;
+use standbook_sync::{Activity, Daemon, Error, ErrorKind, Extent, sync_over};
+use std::cell::Cell;
 use std::time::Duration;
 
 fn camp_with_stems(count: usize) -> Camp {
@@ -93,6 +95,29 @@ fn what_is_sent_again_after_a_lost_answer_counts_once() {
     camp.ok("sync tablet --once");
     assert_eq!(camp.exported("trees.csv"), stems(0..300));
     assert_eq!(camp.json("central status central")["forked"], serde_json::json!([]));
+}
+
+#[test]
+fn a_large_setup_arrives_over_a_link_that_is_always_cut_before_its_end() {
+    let camp = camp_with_stems(1);
+    let mut random = fastrand::Rng::with_seed(1);
+    let species: String = (0..4000).map(|_| format!("Shorea x{:x}\n", random.u128(..))).collect();
+    camp.write("list", &[("species.csv", &format!("species\n{species}"))]);
+    camp.ok("central import central list");
+    let central = Central::open(&camp.path("central")).unwrap();
+    let mut device = Device::open(&camp.path("tablet")).unwrap();
+    let cut_syncs = (0..20).position(|_| {
+        let received = Cell::new(0);
+        let link = |route: &str, body: &[u8]| {
+            let answer = central.answer(route, body)?;
+            received.set(received.get() + answer.len());
+            if received.get() > 20_000 { Err(Error::new(ErrorKind::Unreachable, "cut")) } else { Ok(answer) }
+        };
+        sync_over(&mut device, Extent::Usual, &link).is_ok()
+    });
+    assert!(matches!(cut_syncs, Some(3..)), "{cut_syncs:?}");
+    assert_eq!(device.setup().unwrap().tables.get("species").unwrap().rows().count(), 4000);
+    assert!(!camp.path("tablet/setup.part").exists());
 }
 
 #[test]

@@ -10,7 +10,7 @@ use standbook_records::changes::{ChangeId, Malformed};
 use standbook_sync::bundle::sign_pass;
 use standbook_sync::protocol::{
     self, Join, Joined, MOST_CHANGES_PER_SEGMENT, MOST_MESSAGE_BYTES, MOST_NESTING, MOST_PROBES, Offer, Receipt,
-    Request,
+    Request, SetupPart,
 };
 use standbook_sync::{ErrorKind, Segment};
 
@@ -109,7 +109,9 @@ impl Central {
     }
 
     pub(crate) fn answer_setup(&self, request: &Request<'_>) -> Result<Vec<u8>, Refused> {
-        Ok(self.handed_down(self.sender(request)?.project)?.packed.clone())
+        let (setup, part) = (self.handed_down(self.sender(request)?.project)?, read::<SetupPart>(request)?);
+        let rest = setup.packed.get(part.start..).unwrap_or_default();
+        Ok(part.bytes.and_then(|bytes| rest.get(..bytes)).unwrap_or(rest).to_vec())
     }
 
     pub(crate) fn answer_log(&self, request: &Request<'_>) -> Result<Vec<u8>, Refused> {
@@ -167,7 +169,9 @@ impl Central {
             receipt.quarantined = Some(highest(Self::keeps)?);
             return Ok(receipt);
         }
-        let mut receipt = Receipt::new(held, self.handed_down(sender.project)?.digest.clone());
+        let setup = self.handed_down(sender.project)?;
+        let mut receipt = Receipt::new(held, setup.digest.clone());
+        receipt.setup_bytes = setup.packed.len() as u64;
         receipt.edits = self.edits(sender.project)?;
         receipt.photos = protocol::photos_digest(&self.storage.whole_files(sender.project, sender.device)?);
         receipt.time_us = chrono::Utc::now().timestamp_micros();

@@ -29,6 +29,17 @@ pub struct Chunk {
     pub bytes: u64,
 }
 
+/// The part of the set-up that a device wants. With neither field, it wants the whole.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct SetupPart {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// At most how many bytes.
+    pub bytes: Option<usize>,
+}
+
 /// How much of a photo central has committed.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -7,6 +7,7 @@ mod disk;
 mod error;
 mod import;
 mod maps;
+mod partial_setup;
 mod photos;
 mod read;
 mod replica;

@@ -57,7 +57,11 @@ impl Device {
         let now = Utc::now().to_rfc3339_opts(SecondsFormat::Secs, true);
         transaction
             .execute("UPDATE device SET setup_covers = ?1, last_sync = ?2, problem = NULL", (confirmed as i64, now))?;
-        Ok(transaction.commit()?)
+        transaction.commit()?;
+        if setup.is_some() {
+            self.drop_partial_setup();
+        }
+        Ok(())
     }
 }
 
@@ -129,6 +133,14 @@ impl Replica for Device {
 impl Files for Device {
     fn is_metered(&self) -> Result<bool, SyncError> {
         Ok(self.number("SELECT metered FROM device")? != 0)
+    }
+
+    fn part_of_setup(&self, digest: &str) -> Vec<u8> {
+        self.partial_setup(digest)
+    }
+
+    fn add_to_setup(&mut self, digest: &str, start: u64, bytes: &[u8]) -> Result<(), SyncError> {
+        Ok(self.write_setup_chunk(digest, start, bytes)?)
     }
 
     fn photos_at_central(&self) -> Result<Vec<FileHash>, SyncError> {
