@@ -1,7 +1,10 @@
 //! Photos up, and the set-up and maps down. A cut loses only the chunk under way.
 
 use crate::http::too_new;
-use crate::protocol::{Receipt, SETUP_ROUTE, SetupPart, Arrived, Chunk, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, photos_digest};
+use crate::protocol::{
+    Arrived, Chunk, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, Receipt, SETUP_ROUTE, SetupPart,
+    photos_digest,
+};
 use crate::wire::{Nothing, Wire};
 use crate::{Error, ErrorKind, Files, MapFile, Setup, Synced};
 use standbook_records::changes::FileHash;

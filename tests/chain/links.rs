@@ -2,8 +2,8 @@
 
 use crate::camp::{Camp, PLOT, stems, wait_until};
 use crate::relay::Network;
-use standbook_field::Device;
 use standbook_central::Central;
+use standbook_field::Device;
 use standbook_sync::{Activity, Daemon, Error, ErrorKind, Extent, sync_over};
 use std::cell::Cell;
 use std::time::Duration;
