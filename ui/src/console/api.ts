@@ -11,7 +11,6 @@ import type {
   PlotPage,
   Problem,
   Session,
-  Step,
   Uncertainty,
 } from "../bindings/console";
 import { t } from "./messages/common";
@@ -93,8 +92,6 @@ export const api = {
   devices: (project: string): Promise<DeviceSummary[]> => get(`projects/${project}/devices`),
   plots: (project: string, revision: number, search: string, page: number): Promise<PlotPage> =>
     get(`projects/${project}/plots`, { search, page, revision }),
-  figure: (project: string, revision: number, name: string): Promise<Step> =>
-    get(`projects/${project}/figure`, { name, revision }),
   uncertainty: (project: string): Promise<Uncertainty> => get(`projects/${project}/uncertainty`),
   assignments: (project: string): Promise<Assignment[]> => get(`projects/${project}/assignments`),
   assign: (project: string, plan: ChosenPlan): Promise<Assigned> => send("POST", `projects/${project}/assignments`, plan),

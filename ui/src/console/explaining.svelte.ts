@@ -1,7 +1,8 @@
 // The figures that have been followed down from a click, the one on show last.
-import type { Step } from "../bindings/console";
+import type { Explained } from "../bindings/console";
 
 /** A figure's name, or a row's term, which came with the figure that sums it. */
-export type Followed = string | { title: string; step: Step };
+export type Followed = string | { title: string; step: Explained; record: string | undefined };
 
-export const explaining: { trail: Followed[] } = $state({ trail: [] });
+/** `period` is the last year of the closed period that they are of, if they are not today's. */
+export const explaining: { trail: Followed[]; period?: number } = $state({ trail: [] });

@@ -25,6 +25,10 @@ export type Page = ({ name: MenuName; hidden?: false } | { name: string; hidden:
 
 export const PAGES: Page[] = [
   { name: "follow", page: () => import("./follow/FollowPage.svelte") },
+  { name: "merge", page: () => import("./merge/MergePage.svelte") },
+  { name: "review", page: () => import("./review/ReviewPage.svelte") },
+  { name: "record", hidden: true, page: () => import("./records/RecordPage.svelte") },
+  { name: "periods", page: () => import("./periods/PeriodsPage.svelte") },
   { name: "account", page: () => import("./results/AccountPage.svelte") },
   { name: "uncertainty", page: () => import("./results/UncertaintyPage.svelte") },
   { name: "export", page: () => import("./export/ExportPage.svelte") },

@@ -1,10 +1,33 @@
-import type { Interval, Terms } from "../bindings/console";
+import type { Interval, Overview, Terms } from "../bindings/console";
 import { translator } from "../shared/catalogue";
 import { formatMeasured, formatNumber } from "../shared/numbers";
 import { language } from "./language.svelte";
 import { en } from "./messages";
 
 export const t = translator({ en }, () => "en");
+
+/** A result's terms, in the order in which they are worked out. */
+export const TERMS = [
+  "baseline_tco2e",
+  "project_tco2e",
+  "leakage_tco2e",
+  "uncertainty_deduction_tco2e",
+  "net_tco2e",
+  "buffer_tco2e",
+  "credits_tco2e",
+] as const;
+
+export function isProvisional({ open_clashes, unreviewed }: Overview): boolean {
+  return open_clashes + unreviewed > 0;
+}
+
+export function span(firstYear: number, lastYear: number): string {
+  return firstYear === lastYear ? `${firstYear}` : `${firstYear}–${lastYear}`;
+}
+
+export function percent(fraction: number | null, decimals: number): string {
+  return fraction === null ? rounded(null, 0) : `${rounded(100 * fraction, decimals)}%`;
+}
 
 export function rounded(value: number | null | undefined, decimals: number): string {
   return formatNumber(value, decimals, language());
@@ -21,11 +44,6 @@ export function moment(time: string): string {
 /** The furthest that a methodology goes: credits, net reductions, or a baseline alone. */
 export function outcomeOf(total: Terms): keyof Terms {
   return (["credits_tco2e", "net_tco2e"] as const).find((term) => total[term] !== null) ?? "baseline_tco2e";
-}
-
-/** A unit as it is printed. A share or a year has none. */
-export function unitOf(unit: string): string {
-  return ["fraction", "ratio", "year"].includes(unit) ? "" : unit.replace("CO2", "CO₂").replace("m2", "m²").replace("m3", "m³");
 }
 
 /** Tonnes of CO₂ to the tonne, and stocks per hectare to a tenth. */

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StratumSummary } from "../../bindings/console";
-  import { giveOrTake, rounded, t } from "../words";
+  import { t } from "../messages/results";
+  import { giveOrTake, rounded } from "../words";
   import { scale } from "./scale";
 
   const [ROW, AXIS, RIGHT, LETTER, TICK_SPACING] = [28, 40, 20, 7.5, 110];

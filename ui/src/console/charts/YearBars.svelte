@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { Terms, YearTerms } from "../../bindings/console";
-  import { outcomeOf, rounded, t } from "../words";
+  import { t } from "../messages/results";
+  import { outcomeOf, rounded } from "../words";
   import { scale } from "./scale";
+  import "./terms.css";
 
   const [HEIGHT, TOP, BOTTOM, LETTER, YEAR_LABEL, WIDEST_BAR] = [240, 10, 26, 8, 44, 32];
   const CAUSES: (keyof Terms)[] = ["baseline_tco2e", "project_tco2e", "leakage_tco2e"];
@@ -51,22 +53,5 @@
     justify-content: center;
     gap: 2px 18px;
     font-size: 0.85rem;
-  }
-
-  /* They differ in lightness too, for those who do not see the hues. */
-  rect {
-    fill: var(--brand);
-  }
-
-  .baseline_tco2e {
-    fill: #a9b4ab;
-  }
-
-  .project_tco2e {
-    fill: #3f7fb5;
-  }
-
-  .leakage_tco2e {
-    fill: #e0a030;
   }
 </style>

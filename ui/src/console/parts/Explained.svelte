@@ -3,9 +3,9 @@
   import { explaining } from "../explaining.svelte";
   import { figureInWords } from "../names";
 
-  const { figure, text }: { figure: string; text: string } = $props();
+  const { figure, text, period }: { figure: string; text: string; period?: number } = $props();
 </script>
 
-<button class="link" aria-haspopup="dialog" title={figureInWords(figure)} onclick={() => (explaining.trail = [figure])}>
+<button class="link" aria-haspopup="dialog" title={figureInWords(figure)} onclick={() => Object.assign(explaining, { trail: [figure], period })}>
   {text}
 </button>

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { Overview } from "../../bindings/console";
-  import { giveOrTake, outcomeOf, rounded, t } from "../words";
+  import { t } from "../messages/results";
+  import Explained from "../parts/Explained.svelte";
+  import { giveOrTake, outcomeOf, rounded } from "../words";
 
   const { overview }: { overview: Overview } = $props();
   const [first, last] = $derived([overview.years.at(0), overview.years.at(-1)]);
@@ -8,10 +10,10 @@
   const stock = $derived(overview.all_strata.length === 1 ? overview.all_strata[0] : undefined);
 </script>
 
-{#snippet tile(label: string, figure: string, unit: string)}
+{#snippet tile(label: string, text: string, unit = "", figure = "")}
   <div class="card">
     <dt class="soft">{label}</dt>
-    <dd><b>{figure}</b> {unit}</dd>
+    <dd><b>{#if figure}<Explained {figure} {text} />{:else}{text}{/if}</b> {unit}</dd>
   </div>
 {/snippet}
 
@@ -19,13 +21,16 @@
   {#if overview.total && first && last}
     {@const term = outcomeOf(overview.total)}
     {@const label = t("tile.total", { term: t(`term.${term}`), first: first.year, last: last.year })}
-    {@render tile(label, rounded(overview.total[term], 0), "tCO₂e")}
+    {@render tile(label, rounded(overview.total[term], 0), "tCO₂e", `total/${term}`)}
   {/if}
   {#if stock}
-    {@render tile(t("tile.carbon", { campaign: stock.campaign }), giveOrTake(stock.carbon_tc_ha), "tC/ha")}
+    {@render tile(t("tile.carbon", { campaign: stock.campaign }), giveOrTake(stock.carbon_tc_ha), "tC/ha", `all_strata/${stock.campaign}/tree_above_ground_tc_ha`)}
   {/if}
-  {@render tile(t("tile.visits"), rounded(overview.visits, 0), "")}
-  {@render tile(t("tile.stems"), rounded(overview.stems, 0), "")}
+  {@render tile(t("tile.visits"), rounded(overview.visits, 0))}
+  {@render tile(t("tile.stems"), rounded(overview.stems, 0))}
+  {#if overview.rules.length > 0}
+    {@render tile(t("tile.rules"), `${overview.rules.filter(({ verdict }) => verdict === "met").length} / ${overview.rules.length}`)}
+  {/if}
 </dl>
 
 <style>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { Overview } from "../../bindings/console";
+  import { t } from "../messages/results";
+  import { proseInWords, settingInWords, valueInWords } from "../names";
   import Section from "../parts/Section.svelte";
-  import { t } from "../words";
 
   /** More than this would push the rest of the page out of sight. */
-  const MOST_WARNINGS_OPEN = 20;
+  const MOST_WARNINGS_OPEN = 8;
   const { overview }: { overview: Overview } = $props();
-  const { warnings, rules, readings, defaults } = $derived(overview);
-  const met = $derived(rules.filter(({ verdict }) => verdict === "met").length);
+  const { warnings, readings, defaults } = $derived(overview);
 </script>
 
 <Section id="notes" title={t("notes.title")}>
@@ -15,20 +15,7 @@
     <details class="notice" open={warnings.length <= MOST_WARNINGS_OPEN}>
       <summary>{t("notes.warnings", { n: warnings.length })}</summary>
       <ul>
-        {#each warnings as warning, index (index)}<li>{warning}</li>{/each}
-      </ul>
-    </details>
-  {/if}
-  {#if rules.length > 0}
-    <details>
-      <summary>{t("notes.rules", { met, n: rules.length })}</summary>
-      <ul>
-        {#each rules as { rule, verdict, finding }, index (index)}
-          <li>
-            <span class="badge" class:met={verdict === "met"}>{t(`verdict.${verdict}`)}</span>
-            {rule}: <span class="soft">{finding}.</span>
-          </li>
-        {/each}
+        {#each warnings as warning, index (index)}<li lang="en">{proseInWords(warning)}</li>{/each}
       </ul>
     </details>
   {/if}
@@ -38,8 +25,7 @@
       <ul>
         {#each readings as { id, equations, text, may_credit_more } (id)}
           <li>
-            <b>{id}</b> <span class="soft">({equations})</span>
-            {text}
+            <span lang="en">{text} <span class="hint">({equations}; {id})</span></span>
             {#if may_credit_more}<span class="badge">{t("notes.accept")}</span>{/if}
           </li>
         {/each}
@@ -51,16 +37,9 @@
       <summary>{t("notes.defaults", { n: defaults.length })}</summary>
       <ul>
         {#each defaults as { name, value, source }, index (index)}
-          <li><code>{name} = {value}</code> <span class="soft">{source}</span></li>
+          <li>{settingInWords(name)}: <b>{valueInWords(name, value)}</b> <span class="soft" lang="en">· {source}</span></li>
         {/each}
       </ul>
     </details>
   {/if}
 </Section>
-
-<style>
-  .met {
-    background: var(--brand-wash);
-    color: var(--brand);
-  }
-</style>

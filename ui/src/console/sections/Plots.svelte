@@ -1,60 +1,36 @@
 <script lang="ts">
-  import type { PlotPage } from "../../bindings/console";
+  import type { PlotSummary } from "../../bindings/console";
   import { NO_VALUE } from "../../shared/numbers";
   import { api } from "../api";
-  import { app } from "../app.svelte";
+  import { t } from "../messages/results";
+  import Explained from "../parts/Explained.svelte";
+  import Pager from "../parts/Pager.svelte";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { rounded, t } from "../words";
+  import Search from "../records/Search.svelte";
+  import { rounded } from "../words";
+  import { fetched } from "../work.svelte";
 
   const LABELS = ["plots.plot", "campaign", "stratum", "plots.date", "crew"] as const;
   const FIGURES = ["tile.stems", "biomass", "carbon"] as const;
 
-  const { project, revision }: { project: string; revision: number } = $props();
-  let search = $state("");
-  let page = $state(1);
-  let found: PlotPage | undefined = $state.raw();
-
-  // It reads `app.trouble` so that it asks again once central answers again.
-  $effect(() => {
-    if (app.trouble) return;
-    let isLatest = true;
-    api.plots(project, revision, search, page).then(
-      (answer) => isLatest && (found = answer),
-      (error) => isLatest && app.report(error),
-    );
-    return () => (isLatest = false);
-  });
+  const { project, revision, hasFigures }: { project: string; revision: number; hasFigures: boolean } = $props();
+  let [search, page] = $state(["", 1]);
+  const asked = fetched(() => api.plots(project, revision, search, page));
+  const found = $derived(asked.value);
 </script>
 
-{#snippet turn(label: string, to: number, pages: number)}
-  {@const exists = to >= 1 && to <= pages}
-  <!-- A button that is really disabled would drop the keyboard's focus. -->
-  <button aria-disabled={!exists} onclick={() => exists && (page = to)}>{label}</button>
+{#snippet stock({ plot, campaign, left_out }: PlotSummary, figure: string, value: number | null)}
+  {@const text = rounded(value, 1)}
+  <td class="number">
+    {#if hasFigures && value !== null && !left_out}<Explained figure="plot/{plot}/{campaign}/{figure}" {text} />{:else}{text}{/if}
+  </td>
 {/snippet}
 
 <Section id="plots" title={t("plots.title")}>
-  <div class="controls">
-    <input
-      type="search"
-      maxlength="200"
-      aria-label={t("plots.search")}
-      placeholder={t("plots.search")}
-      value={search}
-      oninput={(event) => ([search, page] = [event.currentTarget.value, 1])}
-    />
-    <p class="soft" role="status">
-      {#if found}
-        {t("plots.count", { n: found.matching, shown: rounded(found.matching, 0) })}
-        {#if found.pages > 1}· {t("plots.page", { page: found.page, pages: found.pages })}{/if}
-      {/if}
-    </p>
-    {#if found && found.pages > 1}
-      <span>
-        {@render turn(t("plots.previous"), found.page - 1, found.pages)}
-        {@render turn(t("plots.next"), found.page + 1, found.pages)}
-      </span>
-    {/if}
+  <div class="row apart">
+    <Search label={t("plots.search")} value={search} onsearch={(text) => ([search, page] = [text, 1])} />
+    <p class="soft" role="status">{#if found}{t("plots.count", { n: found.matching, shown: rounded(found.matching, 0) })}{/if}</p>
   </div>
   {#if found && found.matching > 0}
     <Scrolling label={t("plots.title")}>
@@ -77,28 +53,14 @@
               <td>{visit.date ?? NO_VALUE}</td>
               <td>{visit.crew ?? NO_VALUE}</td>
               <td class="number">{rounded(visit.stems, 0)}</td>
-              <td class="number">{rounded(visit.agb_t_ha, 1)}</td>
-              <td class="number">{rounded(visit.carbon_tc_ha, 1)}</td>
+              {@render stock(visit, "agb_t_ha", visit.agb_t_ha)}
+              {@render stock(visit, "tree_above_ground_tc_ha", visit.carbon_tc_ha)}
             </tr>
           {/each}
         </tbody>
       </table>
     </Scrolling>
     {#if found.plots.some((visit) => visit.left_out)}<p class="soft">{t("plots.left-out.note")}</p>{/if}
+    <Pager page={found.page} pages={found.pages} onturn={(to) => (page = to)} />
   {/if}
 </Section>
-
-<style>
-  .controls {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 8px 14px;
-  }
-
-  input {
-    flex: 0 1 26rem;
-    min-width: 0;
-    margin-right: auto;
-  }
-</style>

@@ -2,13 +2,15 @@
   import type { Interval, Overview, StratumSummary } from "../../bindings/console";
   import { formatMeasured, NO_VALUE } from "../../shared/numbers";
   import StockIntervals from "../charts/StockIntervals.svelte";
+  import { language } from "../language.svelte";
+  import { t } from "../messages/results";
   import Explained from "../parts/Explained.svelte";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { giveOrTake, rounded, t } from "../words";
+  import { giveOrTake, isProvisional, rounded } from "../words";
 
   const { overview }: { overview: Overview } = $props();
-  const level = $derived(formatMeasured(Number((100 * (overview.confidence_fraction ?? 0)).toFixed(6)), "en"));
+  const level = $derived(formatMeasured(Number((100 * (overview.confidence_fraction ?? 0)).toFixed(6)), language()));
   const hasSingle = $derived(overview.strata.some(({ plots }) => plots === 1));
   const lead = $derived(`${t("strata.lead", { level })} ${hasSingle ? t("strata.single") : ""}`);
 
@@ -29,7 +31,7 @@
   </tr>
 {/snippet}
 
-<Section id="strata" title={t("strata.title")} {lead} provisional={overview.open_clashes > 0}>
+<Section id="strata" title={t("strata.title")} {lead} provisional={isProvisional(overview)}>
   <StockIntervals strata={overview.strata} />
   <Scrolling label={t("strata.title")}>
     <table>

@@ -1,28 +1,30 @@
 <script lang="ts">
   import type { Terms, YearTerms } from "../../bindings/console";
+  import { addressOf } from "../address.svelte";
   import YearBars from "../charts/YearBars.svelte";
+  import { t } from "../messages/results";
   import Explained from "../parts/Explained.svelte";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { outcomeOf, rounded, t } from "../words";
+  import { outcomeOf, rounded, TERMS } from "../words";
 
-  const TERMS = [
-    "baseline_tco2e",
-    "project_tco2e",
-    "leakage_tco2e",
-    "uncertainty_deduction_tco2e",
-    "net_tco2e",
-    "buffer_tco2e",
-    "credits_tco2e",
-  ] as const;
+  interface Props {
+    years: YearTerms[];
+    total: Terms;
+    provisional: boolean;
+    closedThrough: number | null;
+  }
 
-  const { years, total, provisional }: { years: YearTerms[]; total: Terms; provisional: boolean } = $props();
+  const { years, total, provisional, closedThrough }: Props = $props();
   const lead = $derived(`${t("years.lead")} ${TERMS.some((term) => total[term] === null) ? t("years.undefined") : ""}`);
 </script>
 
 {#snippet row(label: string | number, path: string, terms: Terms)}
   <tr>
-    <th scope="row">{label}</th>
+    <th scope="row">
+      {label}
+      {#if typeof label === "number" && closedThrough !== null && label <= closedThrough}<span class="badge good">{t("years.closed")}</span>{/if}
+    </th>
     {#each TERMS as term (term)}
       {@const text = rounded(terms[term], 1)}
       <td class="number" class:outcome={term === outcomeOf(total)}>
@@ -48,6 +50,7 @@
       <tfoot>{@render row(t("years.total"), "total", total)}</tfoot>
     </table>
   </Scrolling>
+  {#if closedThrough !== null}<p><a href={addressOf("periods")}>{t("years.closed.note")}</a></p>{/if}
 </Section>
 
 <style>

@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { Assignment } from "../../bindings/console";
   import { formatMeasured, NO_VALUE } from "../../shared/numbers";
+  import { t } from "../messages/uncertainty";
+  import { choiceInWords } from "../names";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { t } from "../words";
 
   const HEADINGS = ["name", "stage", "measure", "campaign", "where", "position", "crew"] as const;
   const LISTED_AT_FIRST = 25;
@@ -29,7 +30,7 @@
             <tr>
               <th scope="row">{it.name}</th>
               <td>{t(`stage.${it.stage}`)}</td>
-              <td>{t("assignments.what", { what: it.measure })}</td>
+              <td>{choiceInWords(it.measure)}</td>
               <td>{it.campaign}</td>
               <td>{[it.stratum, it.community, it.note].filter(Boolean).join(", ") || NO_VALUE}</td>
               <td>{it.position?.map((part) => formatMeasured(part, "en")).join(", ") ?? t("assignments.no-position")}</td>

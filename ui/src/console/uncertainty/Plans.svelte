@@ -2,9 +2,10 @@
   import type { Goal, Uncertainty } from "../../bindings/console";
   import { api } from "../api";
   import { app } from "../app.svelte";
+  import { t } from "../messages/uncertainty";
   import { sampleInWords } from "../names";
   import Section from "../parts/Section.svelte";
-  import { inFull, rounded, t } from "../words";
+  import { inFull, rounded } from "../words";
 
   const { project, uncertainty }: { project: string; uncertainty: Uncertainty } = $props();
   const { review, revision, outlined } = $derived(uncertainty);

@@ -1,16 +1,17 @@
 <script lang="ts">
   import type { Overview, UncertaintyReview } from "../../bindings/console";
-  import { figureInWords } from "../names";
+  import { t } from "../messages/uncertainty";
+  import { figureInWords, unitOf } from "../names";
   import Explained from "../parts/Explained.svelte";
   import Section from "../parts/Section.svelte";
-  import { amount, rounded, t, unitOf } from "../words";
+  import { amount, isProvisional, rounded } from "../words";
 
   const { review, overview }: { review: UncertaintyReview; overview: Overview } = $props();
   const { unit, spread } = $derived(review);
   const deduction = $derived(overview.total?.uncertainty_deduction_tco2e ?? null);
 </script>
 
-<Section id="range" title={t("range.title")} provisional={overview.open_clashes > 0}>
+<Section id="range" title={t("range.title")} provisional={isProvisional(overview)}>
   <dl>
     <div>
       <dt>{figureInWords(review.figure)}</dt>

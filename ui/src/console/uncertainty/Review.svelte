@@ -3,7 +3,8 @@
   import type { Assignment, Overview, Uncertainty } from "../../bindings/console";
   import { api, Refused } from "../api";
   import { app } from "../app.svelte";
-  import { t } from "../words";
+  import { t } from "../messages/uncertainty";
+  import Empty from "../parts/Empty.svelte";
   import Assignments from "./Assignments.svelte";
   import Plans from "./Plans.svelte";
   import Range from "./Range.svelte";
@@ -45,7 +46,10 @@
   {#if review.samples.some((sample) => sample.doubled_tco2e !== null)}<Worth samples={review.samples} />{/if}
   <Plans {project} {uncertainty} />
 {:else if notReady}
-  <div class="card"><h2>{t("range.not-ready")}</h2><p>{notReady}</p></div>
+  <Empty title={t("range.not-ready")}>
+    <p>{t("range.not-ready.lead")}</p>
+    {#if overview.visits > 0}<p class="hint" lang="en">{notReady}</p>{/if}
+  </Empty>
 {:else}
   <p class="soft" role="status">{t("range.simulating")}</p>
 {/if}

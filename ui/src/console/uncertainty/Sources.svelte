@@ -1,10 +1,11 @@
 <!-- @component The sources of error, ranked: a table whose rows carry their own bars. -->
 <script lang="ts">
   import type { UncertaintyReview } from "../../bindings/console";
-  import { sourceInWords } from "../names";
+  import { t } from "../messages/uncertainty";
+  import { sourceInWords, unitOf } from "../names";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { amount, rounded, t, unitOf } from "../words";
+  import { amount, rounded } from "../words";
 
   const { review }: { review: UncertaintyReview } = $props();
   const largest = $derived(review.shares[0]?.share_fraction ?? 1);
@@ -30,7 +31,7 @@
                   <rect width="{(100 * share_fraction) / largest}%" height="10" rx="2" />
                 </svg>
               </th>
-              <td class="number">{share_fraction < 0.001 ? "< 0.1" : rounded(100 * share_fraction, 1)}%</td>
+              <td class="number">{share_fraction < 0.001 ? `< ${rounded(0.1, 1)}` : rounded(100 * share_fraction, 1)}%</td>
               <td class="number">{amount(sd, review.unit)}</td>
             </tr>
           {/each}

@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { SampleWorth } from "../../bindings/console";
+  import { t } from "../messages/uncertainty";
   import { sampleInWords } from "../names";
   import Scrolling from "../parts/Scrolling.svelte";
   import Section from "../parts/Section.svelte";
-  import { inFull, rounded, t } from "../words";
+  import { inFull, rounded } from "../words";
 
   const FIGURES = ["worth.measured", "worth.cost", "worth.next", "worth.doubled"] as const;
 
