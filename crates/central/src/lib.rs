@@ -16,6 +16,7 @@ mod error;
 mod fieldwork;
 mod files;
 mod keys;
+mod map_jobs;
 mod merged;
 mod monitoring;
 mod package;

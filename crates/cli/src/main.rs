@@ -10,6 +10,7 @@ mod explain;
 mod failure;
 mod help;
 mod importing;
+mod map;
 mod new;
 mod relay;
 mod sync;
@@ -44,6 +45,9 @@ enum Command {
     Uncertainty(uncertainty::Arguments),
     /// Fit and test allometric equations on felled trees
     Equations(equations::Arguments),
+    /// Take areas, changes and baselines from boundary files and classified rasters
+    #[command(subcommand)]
+    Map(map::MapCommand),
     /// Check a package from central: its signatures, its records and its result
     Verify(verify::Arguments),
     /// Write a starter folder with commented settings and empty tables, or an example
@@ -68,6 +72,7 @@ impl Command {
             Command::Check(command) => command.run(),
             Command::Uncertainty(command) => command.run(),
             Command::Equations(command) => command.run(),
+            Command::Map(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::New(command) => command.run(),
             Command::Central(command) => command.run(),

@@ -1,6 +1,7 @@
 //! The routes by which a coordinator merges, reviews and closes a period.
 
 mod flags;
+mod maps;
 mod merging;
 mod periods;
 mod rulings;
@@ -48,7 +49,7 @@ impl Desk {
 
     fn call(&self, request: RequestBuilder) -> (u16, Value) {
         let (status, bytes) = self.bytes(request);
-        (status, serde_json::from_slice(&bytes).unwrap())
+        (status, if bytes.is_empty() { Value::Null } else { serde_json::from_slice(&bytes).unwrap() })
     }
 
     #[track_caller]

@@ -568,6 +568,254 @@ equation: string, };
  */
 export type LinkSecret = { secret: string, };
 
+export type MapBaselineYears = { last_year?: number, yearly_ha?: number, };
+
+export type MapBelt = { extra_hours?: number, speed_km_h?: number, road_speed_km_h?: number, river_speed_km_h?: number, };
+
+export type MapBoundaries = { file?: string, label?: string, table?: MapOutlinedTable, };
+
+/**
+ * What a file of maps holds.
+ */
+export type MapContents = { "holds": "layer",
+/**
+ * Their areas, lengths and flaws.
+ */
+measures: MapMeasures,
+/**
+ * The names of their properties.
+ */
+properties: Array<string>, } | { "holds": "raster",
+/**
+ * Its coordinate system.
+ */
+system: string,
+/**
+ * Its columns and rows.
+ */
+size: [number, number],
+/**
+ * The width of a cell in the middle.
+ */
+cell_m: number,
+/**
+ * Its values, if they could be classes.
+ */
+values: number[], };
+
+export type MapCover = "forest" | "cropland" | "settlement" | "infrastructure" | "non_forest" | "cloud" | "no_data";
+
+/**
+ * What a value of the classified rasters stands for.
+ */
+export type MapCoverClass = { value?: number, cover?: MapCover, stratum?: string, degrades_to?: string, speed_km_h?: number, };
+
+export type MapDatedLayer = { year?: number, file?: string, label?: string, };
+
+/**
+ * A classified raster.
+ */
+export type MapDatedRaster = { year?: number, file?: string, };
+
+export type MapDepthStratum = { name?: string, min_depth_cm?: number, };
+
+/**
+ * Something that makes clearing more or less likely.
+ */
+export type MapFactor = { name?: string, measure?: MapFactorMeasure, file?: string, group?: MapFactorGroup, log?: boolean, };
+
+export type MapFactorGroup = "landscape" | "accessibility" | "anthropogenic" | "tenure";
+
+export type MapFactorMeasure = "distance" | "forest_edge" | "inside" | "values" | "categories" | "slope";
+
+/**
+ * What a file does not say of itself.
+ */
+export type MapFileNote = { file?: string, system?: string, layer?: string, swap_axes?: boolean, };
+
+/**
+ * A file of a map job.
+ */
+export type MapFileSize = { name: string, bytes: number, };
+
+/**
+ * Something that may be wrong with boundaries.
+ */
+export type MapFlaw = {
+/**
+ * Its kind.
+ */
+kind: MapFlawKind,
+/**
+ * What it is and where, as a clause.
+ */
+text: string,
+/**
+ * Where it is, in degrees.
+ */
+lon_lat: [number, number] | null,
+/**
+ * The ground concerned.
+ */
+area_ha: number | null, };
+
+/**
+ * A kind of flaw.
+ */
+export type MapFlawKind = "self_crossing" | "overlap" | "gap" | "swapped_axes" | "plot_outside" | "datum";
+
+/**
+ * A project's maps, and what is wanted of them.
+ */
+export type MapJob = { tasks: Array<MapTask>, files: Array<MapFileNote>, maps: Array<MapDatedRaster>, classes: Array<MapCoverClass>, zones: Array<MapZoneFile>, ground_points: Array<MapDatedLayer>, factors: Array<MapFactor>, depth_strata: Array<MapDepthStratum>, canals: Array<MapDatedLayer>, boundaries: MapBoundaries, forest_strata: MapLabelledLayer, census_units: MapLabelledLayer, landscape: MapLandscape, belt: MapBelt, risk: MapRisk, baseline: MapBaselineYears, squares: MapSquares, peat: MapPeat, };
+
+export type MapLabelledLayer = { file?: string, label?: string, };
+
+export type MapLandscape = { roads?: string, rivers?: string, settlements?: string, elevation?: string, soil?: string, };
+
+/**
+ * What one colour of a picture stands for.
+ */
+export type MapLegend = {
+/**
+ * A class, a year or a value.
+ */
+label: string,
+/**
+ * Red, green and blue.
+ */
+colour: [number, number, number], };
+
+/**
+ * What a layer holds, measured on the ellipsoid.
+ */
+export type MapMeasures = {
+/**
+ * The sum of its polygons' areas.
+ */
+area_ha: number,
+/**
+ * The same with overlaps counted once.
+ */
+covered_ha: number,
+/**
+ * The area within those of its lines that return to their start, as a walked boundary does.
+ */
+enclosed_by_lines_ha: number,
+/**
+ * The sum of its lines' lengths.
+ */
+length_m: number,
+/**
+ * The length of its polygons' rings.
+ */
+perimeter_m: number,
+/**
+ * The coordinate system that the file is in.
+ */
+system: string,
+/**
+ * How many features it has.
+ */
+features: number,
+/**
+ * How many vertices they have, counting both ends of a ring.
+ */
+vertices: number,
+/**
+ * West, south, east and north, in degrees.
+ */
+bbox_lon_lat: [number, number, number, number],
+/**
+ * What may be wrong with it.
+ */
+flaws: Array<MapFlaw>, };
+
+export type MapOutlinedTable = "strata" | "peat_strata";
+
+export type MapPeat = { cell_m?: number, power?: number, neighbours?: number, };
+
+/**
+ * Where a picture in Web Mercator lies, and how to read it.
+ */
+export type MapPicture = {
+/**
+ * West, south, east and north, in degrees.
+ */
+bbox_lon_lat: [number, number, number, number],
+/**
+ * Its colours.
+ */
+legend: Array<MapLegend>, };
+
+/**
+ * What a job's last run made.
+ */
+export type MapResults = {
+/**
+ * The hash of its record.
+ */
+id: string, reports: Array<MapTable>, views: Array<MapView>, warnings: Array<string>,
+/**
+ * What it has for the project.
+ */
+tables: Array<MapTable>, settings: { [key in string]: string }, is_ready: boolean, is_in_project: boolean,
+/**
+ * Whether the job, its files or the project have changed since.
+ */
+is_outdated: boolean, };
+
+export type MapRisk = { name?: string, map?: string, degradation_map?: string, calibration_ends?: number, seed?: number, };
+
+export type MapSquares = { spacing_m?: number, seed?: number, };
+
+/**
+ * The start of a table.
+ */
+export type MapTable = { all_rows: number,
+/**
+ * The name of its file, without `.csv`.
+ */
+name: string,
+/**
+ * Its columns' names.
+ */
+columns: Array<string>,
+/**
+ * A cell for each column.
+ */
+rows: Array<Array<Value | null>>, };
+
+/**
+ * Something that a job does. Tasks run in this order, and a later one uses what an earlier one made.
+ */
+export type MapTask = "boundaries" | "belt" | "changes" | "accuracy" | "similarity" | "risk" | "baseline" | "squares" | "peat" | "canals";
+
+/**
+ * A result that can be shown on a map: `NAME.geojson`, or `NAME.tif` with its picture `NAME.png`.
+ */
+export type MapView = {
+/**
+ * The name of its files.
+ */
+name: string,
+/**
+ * None for GeoJSON.
+ */
+picture: MapPicture | null, };
+
+/**
+ * A project's maps, what is wanted of them, and what came of it.
+ */
+export type MapWork = { files: Array<MapFileSize>, job: MapJob, results: MapResults | null, };
+
+export type MapZone = "project_area" | "leakage_belt" | "reference_region" | "location_region" | "assisted_regeneration" | "harvest" | "excluded";
+
+/**
+ * A zone's polygons: all of a file's, or only those whose property `label` is `only`.
+ */
+export type MapZoneFile = { zone?: MapZone, file?: string, label?: string, only?: string, };
+
 /**
  * How a simulation was run, and what it covers.
  */

@@ -6,6 +6,7 @@ mod documents;
 mod fieldwork;
 mod figures;
 mod history;
+mod map_jobs;
 mod merge;
 mod pages;
 mod paging;
@@ -80,6 +81,7 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .route("/projects/{project}", get(projects::overview))
         .route("/projects/{project}/plots", get(projects::plots))
         .route("/projects/{project}/devices", get(projects::devices))
+        .merge(map_jobs::routes())
         .route("/projects/{project}/figure", get(figures::explain))
         .route("/projects/{project}/uncertainty", get(review::show))
         .route("/projects/{project}/assignments", get(review::assignments).post(review::assign))
@@ -126,6 +128,7 @@ fn the_pages_types_are_the_routes_types() {
         .with::<(passwords::LinkSecret, passwords::Welcome, passwords::Acceptance, passwords::PasswordChange)>()
         .with::<(people::Person, people::Grant, people::UserChange, people::Welcomed, people::DeedPage)>()
         .with::<projects::OwnProject>()
+        .with::<(crate::map_jobs::MapWork, standbook_maps::Contents)>()
         .with::<crate::DeviceSummary>()
         .with::<results::Overview>()
         .with::<projects::PlotPage>()

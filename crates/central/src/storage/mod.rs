@@ -13,6 +13,7 @@ mod deeds;
 mod devices;
 mod files;
 mod logs;
+mod map_jobs;
 mod members;
 mod people;
 mod pool;
@@ -28,6 +29,7 @@ pub(crate) use deeds::Deed;
 pub(crate) use devices::{BadCode, Enrolled};
 pub(crate) use files::FileKey;
 pub(crate) use logs::{Append, Appended, Packed};
+pub(crate) use map_jobs::{Shelf, Shelved};
 pub(crate) use people::User;
 pub(crate) use pool::Storage;
 pub(crate) use sqlite::FILE as SQLITE_FILE;
@@ -38,5 +40,9 @@ use values::{Row, count};
 
 /// A store's version is how many of these it has had, so one that was released is never changed. They are written for
 /// SQLite with the types `BLOB`, `INTEGER`, `REAL` and `TEXT`, and a table comes after those that it refers to.
-const MIGRATIONS: &[&str] =
-    &[include_str!("migrations/1.sql"), include_str!("migrations/2.sql"), include_str!("migrations/3.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("migrations/1.sql"),
+    include_str!("migrations/2.sql"),
+    include_str!("migrations/3.sql"),
+    include_str!("migrations/4.sql"),
+];

@@ -1,0 +1,19 @@
+//! A job: its description, the study that carries it out, and what comes of it.
+
+mod contents;
+mod delivery;
+pub(crate) mod description;
+mod land;
+mod outcome;
+mod settings;
+mod study;
+
+pub use contents::{Contents, inspect};
+pub use delivery::Delivery;
+pub use description::{Job, Task};
+pub use outcome::{Outcome, Sheet, Summary, View};
+
+pub(crate) use delivery::Replaces;
+pub(crate) use land::{CLOUD, Land, labelled_cells};
+pub(crate) use outcome::{ToCell, ha, row};
+pub(crate) use study::{Methodology, Study};
