@@ -1,5 +1,5 @@
-# Each of the first four installs what it needs on Debian 12, given Rust and Node.
-.PHONY: demo test bench package pages
+# Each of the first five installs what it needs on Debian 12, given Rust and Node.
+.PHONY: demo test bench package check-android pages
 
 demo:
 	scripts/setup build
@@ -33,6 +33,11 @@ package:
 	$(MAKE) pages
 	cargo build --release --workspace --locked
 	scripts/package
+
+check-android:
+	scripts/setup android
+	npm --prefix ui run build:tablet
+	scripts/check-android
 
 # The programs embed the pages, so these come first.
 pages:
