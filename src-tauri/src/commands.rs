@@ -11,9 +11,9 @@ use standbook_records::changes::RecordId;
 use standbook_sync::bundle::Taken;
 use std::path::PathBuf;
 use tauri::ipc::Invoke;
-use tauri::{AppHandle, Manager, command};
+use tauri::{AppHandle, command};
 
-type Answer<T> = Result<T, Refusal>;
+pub(crate) type Answer<T> = Result<T, Refusal>;
 
 pub(crate) fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
     tauri::generate_handler![
@@ -28,6 +28,34 @@ pub(crate) fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         set_progress,
         receivers,
         reception,
+        crate::way::find_qr_code,
+        crate::way::errands,
+        crate::way::here,
+        crate::way::legs,
+        crate::way::placing,
+        crate::way::position_doubts,
+        crate::way::field_map,
+        crate::way::maps,
+        crate::way::map_metadata,
+        crate::way::map_tile,
+        crate::way::map_bytes,
+        crate::way::walks,
+        crate::way::begin_walk,
+        crate::way::walk_points,
+        crate::way::steps,
+        crate::way::averaged_position,
+        crate::way::walk_shape,
+        crate::way::extend_walk,
+        crate::way::shorten_walk,
+        crate::way::finish_walk,
+        crate::way::reopen_walk,
+        has_dialogs,
+        #[cfg(target_os = "android")]
+        crate::android::bundles::share_bundle,
+        #[cfg(target_os = "android")]
+        crate::android::bundles::save_bundle,
+        #[cfg(target_os = "android")]
+        crate::android::bundles::pick_bundle,
         take_position,
         type_position,
         tally,
@@ -55,7 +83,7 @@ pub(crate) fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
 }
 
 /// Waits for the disk away from the thread that draws the window.
-async fn with_crew<T: Send + 'static>(
+pub(crate) async fn with_crew<T: Send + 'static>(
     app: AppHandle,
     work: impl FnOnce(&mut Crew) -> Answer<T> + Send + 'static,
 ) -> Answer<T> {
@@ -182,7 +210,7 @@ async fn undo(app: AppHandle, visit: RecordId) -> Answer<()> {
 async fn choose_receiver(app: AppHandle, choice: ReceiverChoice) -> Answer<()> {
     with_crew(app.clone(), move |crew| crew.choose_receiver(choice)).await?;
     #[cfg(mobile)]
-    crate::mobile::follow_receiver(&app);
+    crate::mobile::follow_receiver(&app, true);
     Ok(())
 }
 
@@ -200,6 +228,12 @@ fn sync_now(app: AppHandle) -> Answer<()> {
     Shell::of(&app).map(|shell| shell.daemon.nudge())
 }
 
+/// Whether bundles go through the system's dialogs.
+#[command]
+fn has_dialogs() -> bool {
+    cfg!(target_os = "android")
+}
+
 #[command]
 async fn questions(app: AppHandle) -> Answer<Vec<standbook_field::crew::Queried>> {
     with_crew(app, |crew| crew.questions()).await
@@ -212,7 +246,14 @@ async fn answer_question(app: AppHandle, question: standbook_records::changes::C
 
 #[command]
 async fn drives(app: AppHandle) -> Answer<Vec<Drive>> {
-    let downloads = app.path().download_dir().ok();
+    #[cfg(not(target_os = "android"))]
+    let downloads = tauri::Manager::path(&app).download_dir().ok();
+    // There the downloads folder is the app's own, and a bundle in it would have gone nowhere.
+    #[cfg(target_os = "android")]
+    let downloads = {
+        let app = app.clone();
+        tauri::async_runtime::spawn_blocking(move || crate::android::card_folder(&app)).await.ok().flatten()
+    };
     with_crew(app, move |crew| crew.drives(downloads)).await
 }
 

@@ -1,9 +1,14 @@
 //! The tablet app's shell: a window over [`standbook_field::crew::Crew`], and the sync daemon beside it.
 
+#[cfg(target_os = "android")]
+mod android;
 mod commands;
+#[cfg(any(target_os = "android", target_os = "linux"))]
+mod link;
 #[cfg(mobile)]
 mod mobile;
 mod shell;
+mod way;
 
 use shell::Shell;
 use standbook_field::crew::Refusal;
@@ -21,7 +26,9 @@ pub fn run(device: Option<PathBuf>) -> ExitCode {
         // A store that does not open is told of in the window, since a tablet has no terminal.
         app.manage(folder.map_err(Refusal::failed).and_then(|folder| Shell::open(&folder)));
         #[cfg(mobile)]
-        mobile::follow_receiver(app.handle());
+        mobile::follow_receiver(app.handle(), true);
+        #[cfg(any(target_os = "android", target_os = "linux"))]
+        link::follow(app.handle());
         Ok(())
     });
     match builder.run(tauri::generate_context!()) {

@@ -1,4 +1,4 @@
-//! Android and iOS: the entry point, and positions from the device's own receiver.
+//! Android and iOS: the entry point, coming back to the front, and positions from the device's own receiver.
 //!
 //! The geolocation plugin is used here alone, because on a desktop it reports 0,0 as a fix. Its manifest brings the
 //! location permissions, which are asked for only once the crew has chosen this receiver.
@@ -10,7 +10,7 @@ use standbook_spatial::gnss::{Fix, FixSource};
 use std::error::Error;
 use std::sync::{Mutex, PoisonError};
 use tauri::plugin::PermissionState;
-use tauri::{AppHandle, Builder, Manager, Wry};
+use tauri::{AppHandle, Builder, Manager, WindowEvent, Wry};
 use tauri_plugin_geolocation::{GeolocationExt, PermissionType, Position, PositionOptions, WatchEvent};
 
 /// The plugin's number for the watch that is running.
@@ -23,11 +23,19 @@ fn start() {
 }
 
 pub(crate) fn extend(builder: Builder<Wry>) -> Builder<Wry> {
-    builder.plugin(tauri_plugin_geolocation::init()).manage(Watch::default())
+    #[cfg(target_os = "android")]
+    let builder = builder.plugin(tauri_plugin_dialog::init()).plugin(tauri_plugin_fs::init());
+    builder.plugin(tauri_plugin_geolocation::init()).manage(Watch::default()).on_window_event(|window, event| {
+        if let (WindowEvent::Resumed, Ok(shell)) = (event, Shell::of(window.app_handle())) {
+            shell.daemon.nudge();
+            // The crew may have been to the system's settings to allow it. Asking would itself pause and resume the app.
+            follow_receiver(window.app_handle(), false);
+        }
+    })
 }
 
 /// Watches the device's own receiver if it is the chosen one, and otherwise lets it rest.
-pub(crate) fn follow_receiver(app: &AppHandle) {
+pub(crate) fn follow_receiver(app: &AppHandle, may_ask: bool) {
     let app = app.clone();
     // Asking for permission waits for the crew's answer.
     std::thread::spawn(move || {
@@ -43,13 +51,16 @@ pub(crate) fn follow_receiver(app: &AppHandle) {
             (crew.receivers(), crew.receiver().feed())
         };
         if receivers.is_ok_and(|receivers| receivers.chosen == ReceiverChoice::Device) {
-            *running = watch(&app, feed.clone()).map_err(|cause| feed.lost(cause)).ok();
+            *running = watch(&app, feed.clone(), may_ask).map_err(|cause| feed.lost(cause)).ok();
         }
     });
 }
 
-fn watch(app: &AppHandle, feed: Feed) -> Result<u32, Box<dyn Error>> {
-    let permissions = app.geolocation().request_permissions(Some(vec![PermissionType::Location]))?;
+fn watch(app: &AppHandle, feed: Feed, may_ask: bool) -> Result<u32, Box<dyn Error>> {
+    let permissions = match may_ask {
+        true => app.geolocation().request_permissions(Some(vec![PermissionType::Location]))?,
+        false => app.geolocation().check_permissions()?,
+    };
     if permissions.location != PermissionState::Granted {
         return Err("precise location is not allowed for this app in the system's settings".into());
     }

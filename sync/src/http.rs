@@ -22,6 +22,15 @@ pub(crate) struct Line {
     key: Key,
 }
 
+/// The system's own verifier is reached only through Kotlin, so its authorities are read from their files. From
+/// Android 14 the current ones are in the first folder.
+fn android_authorities() -> Vec<reqwest::Certificate> {
+    let folders = ["/apex/com.android.conscrypt/cacerts", "/system/etc/security/cacerts"];
+    let files = folders.into_iter().find_map(|folder| std::fs::read_dir(folder).ok()).into_iter().flatten().flatten();
+    let read = |file: std::fs::DirEntry| reqwest::Certificate::from_pem_bundle(&std::fs::read(file.path()).ok()?).ok();
+    files.filter_map(read).flatten().collect()
+}
+
 impl Line {
     pub(crate) fn new(address: Address, pin: Option<Pin>, central: Author, key: Key) -> Result<Self, Error> {
         // A redirect could lead off HTTPS, and is what sign-in pages answer with.
@@ -35,6 +44,8 @@ impl Line {
             builder = builder.tls_certs_only([]);
         } else if let Some(pin) = pin {
             builder = builder.tls_backend_preconfigured(pin.client());
+        } else if cfg!(target_os = "android") {
+            builder = builder.tls_certs_only(android_authorities());
         }
         let client = builder.build().map_err(|error| {
             let message = format!("HTTPS cannot be set up: {}. Install the system's CA certificates", root(&error));

@@ -55,6 +55,22 @@ fn records_go_up_and_receipts_and_setup_come_back_by_bundle() {
 }
 
 #[test]
+fn a_bundle_that_the_system_copies_is_handed_on_only_once_the_copy_reads_back_whole() {
+    let camp = Camp::cut_off(&["tablet"]);
+    camp.record_stems("tablet", 0..4);
+    let mut crew = standbook_field::crew::Crew::open(&camp.path("tablet")).unwrap();
+    let staged = crew.stage_bundle(&camp.path("cache"), true).unwrap();
+    let copy = std::fs::read(staged.path()).unwrap();
+    assert!(crew.confirm_copy(&staged, &copy[..copy.len() - 1]).is_err());
+    assert_eq!(camp.standing("tablet"), [5, 0, 0]);
+    crew.confirm_copy(&staged, &copy[..]).unwrap();
+    assert_eq!(camp.standing("tablet"), [0, 5, 0]);
+    std::fs::write(camp.path("up"), copy).unwrap();
+    camp.ok("central import central up");
+    assert_eq!(camp.exported("trees.csv"), stems(0..4));
+}
+
+#[test]
 fn another_device_carries_a_bundle_both_ways_and_then_lets_go_of_it() {
     let camp = Camp::cut_off(&["north", "porter"]);
     camp.record_stems("north", 0..4);

@@ -22,8 +22,9 @@ export async function pitchCamp(test) {
 
   const camp = {
     folder,
-    invite: () =>
-      standbook("central", "invite", central, "--crew", "Crew 1", "--url", `http://127.0.0.1:${port}`).trim(),
+    invite: (...more) =>
+      standbook("central", "invite", central, "--crew", "Crew 1", "--url", `http://127.0.0.1:${port}`, ...more).trim(),
+    importAtCentral: (...files) => standbook("central", "import", central, ...files),
 
     async startCentral() {
       const server = await serveCentral(central, port);

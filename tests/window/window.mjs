@@ -119,11 +119,16 @@ export class Window {
     await this.run(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
+  /** The window as a PNG in Base64. */
+  screenshot() {
+    return request("GET", `${this.#session}/screenshot`);
+  }
+
   /** Saves a picture of the window, if SCREENSHOTS names a folder. */
   async photograph(name) {
     const folder = process.env.SCREENSHOTS;
     if (!folder) return;
     mkdirSync(folder, { recursive: true });
-    writeFileSync(`${folder}/${name}.png`, await request("GET", `${this.#session}/screenshot`), "base64");
+    writeFileSync(`${folder}/${name}.png`, await this.screenshot(), "base64");
   }
 }

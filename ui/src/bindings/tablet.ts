@@ -1,6 +1,11 @@
 // Generated from Rust by ts-rs. Do not edit.
 
 /**
+ * What is walked.
+ */
+export type Along = "boundary" | "canal" | "trail";
+
+/**
  * A plot to visit. A text that was left out is empty.
  */
 export type AssignedPlot = {
@@ -190,6 +195,47 @@ path: string,
 bundles: Array<string>, };
 
 /**
+ * An assignment that is still to do. A text that was left out is empty.
+ */
+export type Errand = {
+/**
+ * What to measure.
+ */
+measure: "plot" | "logging_gap" | "peat_core",
+/**
+ * The name to record it under.
+ */
+name: string,
+/**
+ * The round of measurement.
+ */
+campaign: string,
+/**
+ * The stratum.
+ */
+stratum: string,
+/**
+ * The latitude and longitude at which it was last measured, or else is planned.
+ */
+position: [number, number] | null,
+/**
+ * The coordinator's remark.
+ */
+note: string,
+/**
+ * Whether it was measured in an earlier campaign.
+ */
+is_revisit: boolean,
+/**
+ * Whether it checks another crew's work.
+ */
+is_check: boolean,
+/**
+ * Whether central has a record of it that another crew began, or could not make.
+ */
+was_tried: boolean, };
+
+/**
  * One thing wrong with an input.
  */
 export type Fault = {
@@ -213,6 +259,23 @@ problem: string,
  * What to do about it, as a sentence with no full stop.
  */
 cure: string, };
+
+/**
+ * The project's ground, and what this device has recorded on it.
+ */
+export type FieldMap = {
+/**
+ * The strata that are outlined.
+ */
+strata: Array<StratumOutline>,
+/**
+ * The plots, gaps and cores that have a position.
+ */
+marks: Array<MapMark>,
+/**
+ * Each walk's latitudes and longitudes.
+ */
+walks: Array<[Along, Array<[number, number]>]>, };
 
 /**
  * A photo or a map: the BLAKE3 hash of the file.
@@ -254,6 +317,19 @@ time: string | null, };
 export type FixSource = "device" | "nmea" | "gpsd";
 
 /**
+ * The latest fix. An average would lag behind someone who walks.
+ */
+export type Here = {
+/**
+ * The fix.
+ */
+fix: Fix,
+/**
+ * The direction of the last ten metres walked, from true north, unless the crew stands still.
+ */
+course_deg: number | null, };
+
+/**
  * The last thing done to a visit's stems.
  */
 export type LastStep = {
@@ -265,6 +341,40 @@ action: StepAction,
  * The stem as it is now, or as it was when removed.
  */
 stem: Stem, };
+
+/**
+ * The straight way from one position to another.
+ */
+export type Leg = {
+/**
+ * On the ellipsoid, so level.
+ */
+distance_m: number,
+/**
+ * Clockwise from true north.
+ */
+bearing_deg: number, };
+
+/**
+ * A record with a position.
+ */
+export type MapMark = {
+/**
+ * The record.
+ */
+id: RecordId,
+/**
+ * Its kind.
+ */
+kind: string,
+/**
+ * Its name.
+ */
+name: string,
+/**
+ * Latitude and longitude.
+ */
+position: [number, number], };
 
 /**
  * The nest that a diameter belongs to. The nest for the thinnest stems is number 1.
@@ -305,6 +415,27 @@ hash: FileHash,
 synced: boolean, };
 
 /**
+ * Where a record is, and where it should be.
+ */
+export type Placing = {
+/**
+ * The record's name.
+ */
+name: string,
+/**
+ * Its position.
+ */
+position: PlotPosition | null,
+/**
+ * The latitude and longitude that its assignment leads to.
+ */
+planned: [number, number] | null,
+/**
+ * What is odd about its position.
+ */
+doubts: Array<PositionDoubt>, };
+
+/**
  * A stored position, and how it was got.
  */
 export type PlotPosition = {
@@ -332,6 +463,11 @@ fixes: number | null,
  * The receiver's time at the last of them.
  */
 time: string | null, };
+
+/**
+ * Something to look into before a position is stored.
+ */
+export type PositionDoubt = { "doubt": "outside_stratum", stratum: string, distance_m: number, inside: string | null, } | { "doubt": "outside_project", distance_m: number, } | { "doubt": "far_from_planned", distance_m: number, } | { "doubt": "swapped" } | { "doubt": "lost_sign" } | { "doubt": "wrong_zone" } | { "doubt": "poor", accuracy_m: number, };
 
 /**
  * How far a visit's tally got. Only a complete visit enters a mean.
@@ -472,7 +608,7 @@ export type RecordId = string;
 /**
  * Why nothing was changed. A `field` is the name of a column, such as `dbh_cm`.
  */
-export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "walk_exists" } | { "refusal": "walk_finished" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
 
 /**
  * A record of a device's that the coordinator has sent back with a question, or has rejected.
@@ -646,6 +782,19 @@ carbon_tc_ha: number, } | { "state": "unknown",
 faults: Array<Fault>, };
 
 /**
+ * A stratum's ground.
+ */
+export type StratumOutline = {
+/**
+ * Its name.
+ */
+stratum: string,
+/**
+ * The coordinates of a GeoJSON MultiPolygon, longitude first.
+ */
+polygons: Array<Array<Array<[number, number]>>>, };
+
+/**
  * Why a sync did not finish.
  */
 export type SyncError = {
@@ -802,3 +951,66 @@ slope_unit: SlopeUnit,
  * A remark.
  */
 note: string, };
+
+/**
+ * A walk as it is stored.
+ */
+export type Walk = {
+/**
+ * Its record.
+ */
+id: RecordId,
+/**
+ * Its name.
+ */
+name: string,
+/**
+ * What is walked.
+ */
+along: Along,
+/**
+ * Year-month-day.
+ */
+date: string,
+/**
+ * Whether points can be added.
+ */
+is_open: boolean,
+/**
+ * How many it has.
+ */
+points: number,
+/**
+ * Whether central has it and all its points, as they stand.
+ */
+at_central: boolean, };
+
+/**
+ * What a walk's points come to.
+ */
+export type WalkShape = {
+/**
+ * From the first point to the last, by way of all.
+ */
+length_m: number,
+/**
+ * From the last point straight back to the first.
+ */
+closing_m: number,
+/**
+ * What they enclose, unless they are too few or cross their own line.
+ */
+area_ha: number | null, };
+
+/**
+ * The points that a crew has walked past since it last asked.
+ */
+export type WalkSteps = {
+/**
+ * In the order walked.
+ */
+points: Array<PlotPosition>,
+/**
+ * Whether the latest fix was too poor to be a point, if any has come.
+ */
+is_too_poor: boolean | null, };

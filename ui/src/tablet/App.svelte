@@ -1,15 +1,38 @@
 <script lang="ts">
   import { app } from "./app.svelte";
+  import { commands } from "./commands";
   import Refused from "./parts/Refused.svelte";
   import { show } from "./screens";
   import Join from "./screens/Join.svelte";
+  import { listenToCaliper } from "./way/caliper";
 
   void app.report(app.start());
 
   $effect(() => {
     document.documentElement.lang = app.language;
   });
+  $effect(() => (app.caliper === "none" ? undefined : listenToCaliper(app.caliper)));
+
+  /** The system's back key leaves the app unless the page has somewhere to go back to. */
+  function holdBackKey(): void {
+    if (app.place.screen !== "home" && history.state === null) history.pushState("held", "");
+  }
+  $effect(holdBackKey);
+
+  function goBack(): void {
+    const sheet = document.querySelector<HTMLDialogElement>("dialog[open]");
+    if (sheet) sheet.close();
+    else app.back();
+    holdBackKey();
+  }
+
+  function syncNow(): void {
+    if (app.project && !document.hidden) void app.report(commands.syncNow());
+  }
 </script>
+
+<svelte:window onpopstate={goBack} ononline={syncNow} />
+<svelte:document onvisibilitychange={syncNow} />
 
 {#if app.project === undefined}
   <Refused />

@@ -3,6 +3,7 @@ import { chooseLanguage, type Language } from "../shared/catalogue";
 import { commands } from "./commands";
 import { keep, recall } from "./memo";
 import type { Place } from "./screens";
+import type { CaliperUnit } from "./way/caliper";
 
 export type { Place };
 
@@ -11,6 +12,7 @@ const DELIVERY_EVERY_MS = 1000;
 /** What all screens share: where the crew is, its language, the project, and what central has. */
 class App {
   language = $state<Language>(chooseLanguage(navigator.languages));
+  caliper = $state<CaliperUnit | "none">("none");
   /** `undefined` until the store has been read, and `null` on a tablet that has not joined. */
   project = $state.raw<ProjectLists | null>();
   delivery = $state.raw<DeviceStatus>();
@@ -30,6 +32,7 @@ class App {
     const kept = await recall("screen", { language: this.language, trail: this.#trail });
     this.language = chooseLanguage([kept.language]);
     this.#trail = kept.trail;
+    this.caliper = (await recall("caliper", { unit: this.caliper })).unit;
     this.project = await commands.project();
     void this.#followDelivery();
   }
@@ -47,6 +50,11 @@ class App {
   speak(language: Language): void {
     this.language = language;
     this.#follow(this.#trail);
+  }
+
+  /** The choice shows only once it is kept, since forgetting millimetres would make every stem ten times thicker. */
+  useCaliper(unit: CaliperUnit | "none"): void {
+    void this.attempt(() => keep("caliper", { unit }).then(() => (this.caliper = unit)));
   }
 
   /** Does something that the crew asked for, and tells whether it worked. If not, the screen says why. */

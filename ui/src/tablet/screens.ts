@@ -9,6 +9,10 @@ import Settings from "./screens/Settings.svelte";
 import Visit from "./screens/Visit.svelte";
 import VisitForm from "./screens/VisitForm.svelte";
 import Tally from "./tally/Tally.svelte";
+import MapScreen from "./way/MapScreen.svelte";
+import Navigate from "./way/Navigate.svelte";
+import NewWalk from "./way/NewWalk.svelte";
+import WalkScreen from "./way/WalkScreen.svelte";
 
 type Given<Props> = Omit<Props, "project">;
 type Shown = { View: Component<object>; props: object };
@@ -24,11 +28,15 @@ const SCREENS = {
   "correct-visit": screen(VisitForm, ofVisit),
   home: screen(Home),
   join: screen(Join),
+  map: screen(MapScreen),
+  navigate: screen(Navigate),
   "new-visit": screen(VisitForm, ({ assigned }: { assigned?: AssignedPlot }) => ({ assigned })),
+  "new-walk": screen(NewWalk),
   position: screen(Position, ofVisit),
   settings: screen(Settings),
   tally: screen(Tally, ofVisit),
   visit: screen(Visit, ofVisit),
+  walk: screen(WalkScreen),
 };
 
 type Name = keyof typeof SCREENS;

@@ -135,5 +135,7 @@ fn queries() -> Vec<Parameter> {
         limit(Column::positive("growth_cm_yr"), "a diameter that has grown faster", 4.0),
         limit(Column::diameter("large_dbh_cm"), "a larger diameter, which may be a girth", 200.0),
         limit(Column::between("height_ratio", 1.0, 100.0), "a height this many times above or below the model's", 2.0),
+        limit(Column::positive("position_off_m"), "a position further from the planned one", 50.0),
+        limit(Column::positive("position_accuracy_m"), "a position whose receiver gives a poorer accuracy", 15.0),
     ]
 }

@@ -1,15 +1,19 @@
 //! Getting records out with no link: bundles, a relay and a backup.
 
-use super::{Crew, Refusal};
+use super::{Crew, Refusal, drafts};
 use crate::Error;
 use serde::Serialize;
+use standbook_records::changes::FileHash;
+use standbook_sync::Carrier;
 use standbook_sync::bundle::{Taken, is_bundle};
 use std::cmp::Reverse;
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use ts_rs::TS;
 
 const MOST_BUNDLES_OFFERED: usize = 6;
+const LINK: &str = "link";
 
 /// A stick, a card or a folder that bundles can be written to and taken from.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -21,6 +25,20 @@ pub struct Drive {
     pub path: PathBuf,
     /// The names of the newest bundles in that folder, newest first.
     pub bundles: Vec<String>,
+}
+
+/// A bundle that waits on the device for the system to pass it on.
+#[derive(Debug)]
+pub struct StagedBundle {
+    path: PathBuf,
+    changes: u64,
+}
+
+impl StagedBundle {
+    /// Its file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
 }
 
 fn entries(folder: impl AsRef<Path>) -> impl Iterator<Item = PathBuf> {
@@ -65,6 +83,23 @@ impl Crew {
         Ok(name_of(&self.device.write_bundle(drive, with_photos)?.0))
     }
 
+    /// Writes a bundle into a folder of the app's own, in the place of earlier ones. Nothing counts as handed on yet.
+    pub fn stage_bundle(&mut self, folder: &Path, with_photos: bool) -> Result<StagedBundle, Refusal> {
+        fs::create_dir_all(folder).map_err(Error::from)?;
+        entries(folder).filter(|file| is_bundle(file)).try_for_each(fs::remove_file).map_err(Error::from)?;
+        let (path, bundled) = self.device.stage_bundle(folder, with_photos)?;
+        Ok(StagedBundle { path, changes: bundled.changes })
+    }
+
+    /// Reads back the copy that was made of a staged bundle. If it is whole, its changes count as handed on.
+    pub fn confirm_copy(&mut self, staged: &StagedBundle, copy: impl Read) -> Result<(), Refusal> {
+        let original = fs::File::open(&staged.path).and_then(FileHash::read).map_err(Error::from)?;
+        if FileHash::read(copy).map_err(Error::from)? != original {
+            return Err(Refusal::failed("the saved bundle is not whole. Save it somewhere else"));
+        }
+        self.device.note_handed_on(staged.changes).map_err(Refusal::failed)
+    }
+
     /// Takes a bundle from a drive's folder.
     pub fn take_bundle(&mut self, drive: &Path, name: &str) -> Result<Taken, Refusal> {
         Ok(self.device.take_bundle(&drive.join(name))?)
@@ -81,6 +116,17 @@ impl Crew {
             Err(Error::Invalid(_)) => Err(Refusal::NotAnAddress { text: address.to_owned() }),
             outcome => Ok(outcome?),
         }
+    }
+
+    /// Takes the system's word on whether the link is metered, and tells whether that is news. Only news changes the
+    /// setting, so the crew's own choice stands until the link changes.
+    pub fn note_link(&mut self, is_metered: bool) -> Result<bool, Refusal> {
+        let is_news = drafts::recall(&self.device, LINK)?.unwrap_or(false) != is_metered;
+        if is_news {
+            self.device.set_metered(is_metered)?;
+            self.device.write(|writer| drafts::keep(writer, LINK, &is_metered))?;
+        }
+        Ok(is_news)
     }
 
     /// Holds photos and maps back, or lets them go.

@@ -5,8 +5,11 @@
 mod assignments;
 mod calculator;
 mod delivery;
+mod doubts;
 mod drafts;
+mod field_map;
 mod position;
+mod qr;
 mod questions;
 mod refusal;
 mod species;
@@ -15,18 +18,23 @@ mod tags;
 mod tally;
 mod typed;
 mod visits;
+mod walks;
 
-pub use assignments::AssignedPlot;
+pub use assignments::{AssignedPlot, Errand};
 pub use calculator::{NestFound, Stock};
-pub use delivery::Drive;
+pub use delivery::{Drive, StagedBundle};
+pub use doubts::PositionDoubt;
 pub use drafts::{StemDraft, StemField};
-pub use position::{PlotPosition, Receivers};
+pub use field_map::{FieldMap, Leg, Mark, StratumOutline};
+pub use position::{Placing, PlotPosition, Receivers};
+pub use qr::read_qr_code;
 pub use questions::Queried;
 pub use refusal::Refusal;
 pub use species::SpeciesFound;
 pub use stems::{StemEntry, StemStatus, StepAction};
 pub use tally::{LastStep, Stem, StemWarning, Tally};
 pub use visits::{Progress, ProjectLists, SlopeUnit, Visit, VisitEntry};
+pub use walks::{Along, Steps, Walk, WalkShape};
 
 use crate::receiver::Receiver;
 use crate::{Device, Record, Status};

@@ -1,18 +1,19 @@
-//! Choosing a receiver, and giving a visit its position.
+//! Choosing a receiver, and giving a record its position.
 
 use super::typed::{self, LATITUDE, LONGITUDE};
-use super::{Crew, PLOTS, Refusal, drafts, edits, label, number};
+use super::{Crew, PLOTS, PositionDoubt, Refusal, drafts, edits, label, number};
 use crate::Device;
-use crate::receiver::{Receiver, ReceiverChoice, Reception};
-use serde::Serialize;
+use crate::receiver::{Receiver, ReceiverChoice};
+use serde::{Deserialize, Serialize};
 use standbook_records::Value;
 use standbook_records::changes::{Edits, RecordId, Values};
+use standbook_spatial::gnss::Fix;
 use ts_rs::TS;
 
 const RECEIVER: &str = "receiver";
 
 /// A stored position, and how it was got.
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[non_exhaustive]
 pub struct PlotPosition {
     /// WGS 84 decimal degrees.
@@ -27,6 +28,20 @@ pub struct PlotPosition {
     pub fixes: Option<u32>,
     /// The receiver's time at the last of them.
     pub time: Option<String>,
+}
+
+/// Where a record is, and where it should be.
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[non_exhaustive]
+pub struct Placing {
+    /// The record's name.
+    pub name: String,
+    /// Its position.
+    pub position: Option<PlotPosition>,
+    /// The latitude and longitude that its assignment leads to.
+    pub planned: Option<(f64, f64)>,
+    /// What is odd about its position.
+    pub doubts: Vec<PositionDoubt>,
 }
 
 /// The receivers that a crew can choose from.
@@ -76,32 +91,72 @@ impl Crew {
         Ok(())
     }
 
-    /// Gives a visit the receiver's averaged position, if it is fresh.
-    pub fn take_position(&mut self, visit: RecordId) -> Result<(), Refusal> {
-        let Reception::Fixed { average } = self.receiver.reception() else { return Err(Refusal::NoFix) };
-        let position = PlotPosition {
-            latitude: average.mean.latitude,
-            longitude: average.mean.longitude,
-            source: average.mean.source.word().to_owned(),
-            accuracy_m: average.mean.accuracy_m,
-            fixes: Some(average.fixes),
-            time: average.mean.time,
-        };
-        self.edit_visit(visit, &position.edits()?).map(drop)
+    /// A record's stored position, and what is odd about it. Any record with position columns will do.
+    pub fn placing(&self, record: RecordId) -> Result<Placing, Refusal> {
+        let record = self.device.record(record)?;
+        let position = PlotPosition::of(&record.values);
+        let kind = self.kind(&record.kind)?;
+        Ok(Placing {
+            name: kind.key.first().map(|column| label(&record.values, column)).unwrap_or_default(),
+            planned: self.planned_position(&record)?,
+            doubts: position.as_ref().map(|position| self.doubts(&record, position)).transpose()?.unwrap_or_default(),
+            position,
+        })
     }
 
-    /// Gives a visit a position read off a map or a handheld receiver, marked as typed.
+    /// What would be odd about a record's position if it were the latitude and longitude typed, or else the receiver's.
+    pub fn position_doubts(&self, record: RecordId, typed: Option<[&str; 2]>) -> Result<Vec<PositionDoubt>, Refusal> {
+        let position = match typed {
+            Some([latitude, longitude]) => self.typed_position(latitude, longitude)?,
+            None => match self.averaged_position() {
+                Ok(position) => position,
+                Err(_) => return Ok(Vec::new()),
+            },
+        };
+        self.doubts(&self.device.record(record)?, &position)
+    }
+
+    /// Gives a visit, or any record with position columns, the receiver's averaged position, if it is fresh.
+    pub fn take_position(&mut self, visit: RecordId) -> Result<(), Refusal> {
+        self.place(visit, self.averaged_position()?)
+    }
+
+    /// Gives such a record a position read off a map or a handheld receiver, marked as typed.
     pub fn type_position(&mut self, visit: RecordId, latitude: &str, longitude: &str) -> Result<(), Refusal> {
+        self.place(visit, self.typed_position(latitude, longitude)?)
+    }
+
+    fn typed_position(&self, latitude: &str, longitude: &str) -> Result<PlotPosition, Refusal> {
         let plots = self.kind(PLOTS)?;
         let latitude = typed::within(&plots, LATITUDE.field, LATITUDE.read(latitude)?)?;
         let longitude = typed::within(&plots, LONGITUDE.field, LONGITUDE.read(longitude)?)?;
+        if (latitude, longitude) == (0.0, 0.0) {
+            return Err(Refusal::ZeroPosition);
+        }
         let source = "typed".to_owned();
-        let position = PlotPosition { latitude, longitude, source, accuracy_m: None, fixes: None, time: None };
-        self.edit_visit(visit, &position.edits()?).map(drop)
+        Ok(PlotPosition { latitude, longitude, source, accuracy_m: None, fixes: None, time: None })
+    }
+
+    fn place(&mut self, record: RecordId, position: PlotPosition) -> Result<(), Refusal> {
+        if self.kind(&self.device.record(record)?.kind)?.column("position_source").is_none() {
+            return Err(Refusal::Gone);
+        }
+        let edits = position.edits()?;
+        self.device.write(|writer| writer.correct(record, &edits))?;
+        Ok(())
     }
 }
 
 impl PlotPosition {
+    pub(super) fn of_fixes(mean: Fix, fixes: u32) -> Self {
+        let Fix { latitude, longitude, source, accuracy_m, time, .. } = mean;
+        PlotPosition { latitude, longitude, source: source.word().to_owned(), accuracy_m, fixes: Some(fixes), time }
+    }
+
+    pub(super) fn coordinates(&self) -> (f64, f64) {
+        (self.latitude, self.longitude)
+    }
+
     pub(super) fn of(values: &Values) -> Option<Self> {
         Some(PlotPosition {
             latitude: number(values, "latitude")?,
@@ -114,7 +169,7 @@ impl PlotPosition {
     }
 
     /// Every column is set, so that nothing of an earlier position stays. All is kept to the millimetre.
-    fn edits(self) -> Result<Edits, Refusal> {
+    pub(super) fn edits(self) -> Result<Edits, Refusal> {
         let [latitude, longitude] = [self.latitude, self.longitude].map(|degrees| (degrees * 1e8).round() / 1e8);
         if (latitude, longitude) == (0.0, 0.0) {
             return Err(Refusal::ZeroPosition);

@@ -32,6 +32,10 @@ pub enum Refusal {
     NoFix,
     #[error("this plot already has a visit in this campaign. Open that one, or use another name")]
     VisitExists,
+    #[error("this device has a walk of that name. Open that one, or use another name")]
+    WalkExists,
+    #[error("the walk is finished. Reopen it to change its points")]
+    WalkFinished,
     #[error("the visit is closed. Reopen it to change its stems")]
     Closed,
     #[error("a plot with stems was reached. Close it as complete, or remove the stems")]

@@ -5,6 +5,9 @@ mod link;
 mod nmea;
 #[cfg(test)]
 mod tests;
+mod track;
+
+pub use track::Here;
 
 use serde::{Deserialize, Serialize};
 use standbook_spatial::gnss::{AveragedFix, Averager, Fix};
@@ -80,6 +83,7 @@ pub struct Feed(Arc<Mutex<Heard>>);
 #[derive(Debug, Default)]
 struct Heard {
     averager: Averager,
+    track: track::Track,
     without_a_fix: Reception,
     is_abandoned: bool,
 }
@@ -88,6 +92,7 @@ impl Feed {
     /// Adds a fix that has just arrived.
     pub fn fix(&self, fix: Fix) {
         let mut heard = self.heard();
+        heard.track.add(&fix, Instant::now());
         heard.averager.add(fix, Instant::now());
         heard.without_a_fix = Reception::Searching;
     }
@@ -109,6 +114,7 @@ impl Feed {
     fn end_position(&self, why: Reception) {
         let mut heard = self.heard();
         heard.averager.restart();
+        heard.track.end();
         heard.without_a_fix = why;
     }
 
@@ -146,6 +152,16 @@ impl Receiver {
         let heard = self.0.heard();
         let average = heard.averager.average(Instant::now());
         average.map_or_else(|| heard.without_a_fix.clone(), |average| Reception::Fixed { average })
+    }
+
+    /// Its latest fix, if that is fresh.
+    pub fn here(&self) -> Option<Here> {
+        self.0.heard().track.here(Instant::now())
+    }
+
+    /// The fixes since the last call, oldest first.
+    pub(crate) fn take_track(&self) -> Vec<Fix> {
+        self.0.heard().track.take()
     }
 
     /// Begins a new average, for a crew that has just reached its spot.

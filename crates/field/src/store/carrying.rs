@@ -16,13 +16,19 @@ impl Device {
     /// Writes a bundle and reads it back, after which its changes count as handed on. Given a folder, it names the file
     /// after the crew and the log. It gives the file's path.
     pub fn write_bundle(&mut self, place: &Path, with_photos: bool) -> Result<(PathBuf, Bundled), Error> {
+        let (path, bundled) = self.stage_bundle(place, with_photos)?;
+        self.note_handed_on(bundled.changes)?;
+        Ok((path, bundled))
+    }
+
+    /// The same, for a bundle that has yet to leave the device, and so hands nothing on.
+    pub(crate) fn stage_bundle(&mut self, place: &Path, with_photos: bool) -> Result<(PathBuf, Bundled), Error> {
         let crew = self.joined()?.ok_or(Error::NotJoined)?.crew;
         let crew: String = crew.chars().take(30).map(|it| if it.is_alphanumeric() { it } else { '-' }).collect();
         let last = self.link_at(self.recorded()?)?;
         let name = format!("{crew}-{}-{:.6}.standbook", last.number, last.id().to_string());
         let path = if place.is_dir() { place.join(name) } else { place.to_owned() };
         let bundled = bundle::write_file(&path, |out| bundle::write(self, out, with_photos))?;
-        self.note_handed_on(bundled.changes)?;
         Ok((path, bundled))
     }
 

@@ -14,6 +14,7 @@ mod replica;
 mod review;
 mod sent_back;
 mod status;
+mod tiles;
 mod write;
 
 pub use carrying::RELAY_PORT;

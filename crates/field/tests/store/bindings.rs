@@ -4,6 +4,7 @@
 mod generator;
 
 use standbook_field::Status;
+use standbook_field::crew;
 use standbook_field::crew::{NestFound, ProjectLists, Receivers, Refusal, SpeciesFound, Tally};
 use standbook_field::receiver::Reception;
 
@@ -13,6 +14,9 @@ fn the_tablets_typescript_is_current() {
         .with::<(Status, Refusal, ProjectLists)>()
         .with::<standbook_field::crew::Queried>()
         .with::<(Receivers, Reception)>()
+        .with::<(crew::Errand, crew::Placing, standbook_field::receiver::Here)>()
+        .with::<(crew::FieldMap, crew::Leg)>()
+        .with::<(crew::Walk, crew::Steps, crew::WalkShape)>()
         .with::<(standbook_sync::bundle::Taken, standbook_field::Photo, standbook_field::crew::Drive)>()
         .with::<(Tally, NestFound, SpeciesFound)>()
         .assert_current("tablet.ts");

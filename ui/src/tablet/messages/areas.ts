@@ -1,5 +1,6 @@
 export { default as common } from "./common";
 export { default as delivery } from "./delivery";
+export { default as equipment } from "./equipment";
 export { default as joining } from "./joining";
 export { default as position } from "./position";
 export { default as questions } from "./questions";
@@ -7,3 +8,4 @@ export { default as refusals } from "./refusals";
 export { default as route } from "./route";
 export { default as tally } from "./tally";
 export { default as visits } from "./visits";
+export { default as walks } from "./walks";

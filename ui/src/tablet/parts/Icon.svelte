@@ -1,18 +1,22 @@
 <script lang="ts" module>
   const PATHS = {
+    arrow: "M12 2 20 21l-8-4.5L4 21z",
     back: "M15 4 7 12l8 8",
     central: "M7 19a5 5 0 0 1-.6-9.9A6 6 0 0 1 18 10a4.5 4.5 0 0 1-.5 9zM9 13.5l2.2 2.2 4-4.2",
     close: "M5 5l14 14M19 5 5 19",
     erase: "M9 5h13v14H9l-7-7zM12.5 9l6 6M18.5 9l-6 6",
     flag: "M12 3 2 21h20zM12 10v5M12 18v.1",
     list: "M4 6h16M4 12h16M4 18h16",
+    map: "M9 4 3 6v14l6-2 6 2 6-2V4l-6 2zM9 4v14M15 6v14",
     plus: "M12 4v16M4 12h16",
     position: "M12 22s7-7 7-12.5a7 7 0 0 0-14 0C5 15 12 22 12 22zM12 7a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5",
+    qr: "M3 3h7v7H3zM14 3h7v7h-7zM3 14h7v7H3zM14 14h3v3h4v4M14 21h3M21 14v.1",
     search: "M10 3a7 7 0 1 0 0 14 7 7 0 0 0 0-14M15 15l6 6",
     settings: "M3 6h18M3 12h18M3 18h18M8 3.5v5M16 9.5v5M10 15.5v5",
     tablet: "M6 2h12v20H6zM11 18h2",
     tick: "M4 13l5 5L20 6",
     undo: "M8 4 3 9l5 5M3 9h11a6 6 0 0 1 0 12h-3",
+    walk: "M5 17a2 2 0 1 0 0 4 2 2 0 0 0 0-4M19 3a2 2 0 1 0 0 4 2 2 0 0 0 0-4M7 19h8a3.5 3.5 0 0 0 0-7H9a3.5 3.5 0 0 1 0-7h8",
   };
 </script>
 

@@ -1,8 +1,9 @@
 <!-- The ways to get records out with no network: a bundle, a relay and a backup. -->
 <script lang="ts">
-  import type { DeviceStatus, Drive } from "../../bindings/tablet";
+  import type { DeviceStatus, Drive, Taken } from "../../bindings/tablet";
   import { app } from "../app.svelte";
   import { commands } from "../commands";
+  import { dialogs } from "../way/commands";
   import { explainRefusal, moment, t } from "../words";
   import Choice from "./Choice.svelte";
   import Notice from "./Notice.svelte";
@@ -15,6 +16,7 @@
   let withPhotos = $state(true);
   let folder = $state(app.delivery?.backup?.folder ?? "");
   let relay = $state(app.delivery?.relay?.replace("http://", "") ?? "");
+  let hasDialogs = $state(false);
   let isBusy = $state(false);
   /** It is shown beside the button that was tapped, since the top of the sheet may be out of view. */
   let outcome = $state.raw<{ part: Part; text: string; failed: boolean }>();
@@ -27,6 +29,7 @@
     return () => clearInterval(timer);
   });
   void app.report(look());
+  void app.report(dialogs.exist().then((exist) => (hasDialogs = exist)));
 
   async function run(part: Part, work: () => Promise<string>): Promise<void> {
     isBusy = true;
@@ -44,8 +47,19 @@
     return t("bundle.written", { name: await commands.writeBundle(drive.path, withPhotos) });
   }
 
-  async function take(drive: Drive, name: string): Promise<string> {
-    const taken = await commands.takeBundle(drive.path, name);
+  async function save(): Promise<string> {
+    const name = await dialogs.saveBundle(withPhotos);
+    return name === null ? "" : t("bundle.written", { name });
+  }
+
+  async function share(): Promise<string> {
+    await dialogs.shareBundle(withPhotos);
+    return t("sharing.offered");
+  }
+
+  async function take(taking: Promise<Taken | null>): Promise<string> {
+    const taken = await taking;
+    if (!taken) return "";
     if (taken.receipt) return t("bundle.receipt");
     return t(taken.parcels + taken.replies > 0 ? "bundle.carried" : "bundle.nothingNew");
   }
@@ -78,7 +92,7 @@
 
 <section class="card stack">
   <h3>{t("bundle")}</h3>
-  <p class="hint">{t(drives.length > 0 ? "bundle.note" : "bundle.noDrive")}</p>
+  <p class="hint">{t(hasDialogs || drives.length > 0 ? "bundle.note" : "bundle.noDrive")}</p>
   {#if delivery.photos_waiting > 0}
     <Choice
       label={t("bundle.photos")}
@@ -93,10 +107,15 @@
       {t("bundle.write", { drive: drive.name })}
     </button>
   {/each}
+  {#if hasDialogs}
+    <button disabled={isBusy} onclick={() => run("bundle", share)}>{t("sharing.share")}</button>
+    <button disabled={isBusy} onclick={() => run("bundle", save)}>{t("sharing.save")}</button>
+    <button disabled={isBusy} onclick={() => run("bundle", () => take(dialogs.pickBundle()))}>{t("sharing.pick")}</button>
+  {/if}
   {@render told("bundle")}
   {#each drives as drive (drive.path)}
     {#each drive.bundles as name (name)}
-      <button disabled={isBusy} onclick={() => run("bundle", () => take(drive, name))}>
+      <button disabled={isBusy} onclick={() => run("bundle", () => take(commands.takeBundle(drive.path, name)))}>
         {t("bundle.take", { name })}
       </button>
     {/each}

@@ -6,6 +6,7 @@
   import LanguageChoice from "../parts/LanguageChoice.svelte";
   import ReceptionCard from "../parts/ReceptionCard.svelte";
   import Screen from "../parts/Screen.svelte";
+  import CaliperChoice from "../way/CaliperChoice.svelte";
   import { t } from "../words";
 
   const BAUDS = [4800, 9600, 19200, 38400, 57600, 115200];
@@ -70,6 +71,7 @@
         <button class="primary">{t("receiver.use")}</button>
       {/if}
     </form>
+    <CaliperChoice />
     <LanguageChoice />
     <section class="card stack">
       <p class="hint">{t("join.againNote")}</p>

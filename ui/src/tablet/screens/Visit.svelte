@@ -7,7 +7,8 @@
   import Notice from "../parts/Notice.svelte";
   import Screen from "../parts/Screen.svelte";
   import StockFigures from "../parts/StockFigures.svelte";
-  import { day, describePosition, explainNoStock, rounded, t } from "../words";
+  import PositionCard from "../way/PositionCard.svelte";
+  import { day, explainNoStock, rounded, t } from "../words";
   import Closing from "./Closing.svelte";
 
   const { id }: { id: string } = $props();
@@ -38,12 +39,7 @@
         <Icon name="list" />{t(isOpen ? "visit.tally" : "tally.list")}
       </button>
     </section>
-    <section class="card stack">
-      <p id="position">{describePosition(visit.position)}</p>
-      <button onclick={() => app.go({ screen: "position", visit: id })}>
-        <Icon name="position" />{t("position.take")}
-      </button>
-    </section>
+    <PositionCard {id} />
     <section class="card stack">
       <dl class="facts">
         <div>

@@ -2,6 +2,7 @@
 
 mod stems;
 mod visits;
+mod way;
 
 use standbook_field::Device;
 use standbook_field::crew::{Crew, StemEntry, Stock, Tally, VisitEntry};

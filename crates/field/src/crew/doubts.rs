@@ -1,0 +1,95 @@
+//! What is odd about a position. None of it stops the position being stored: the crew may know better.
+
+use super::{Crew, PlotPosition, Refusal, label};
+use crate::Record;
+use serde::Serialize;
+use standbook_accounting::Settings;
+use standbook_spatial::{Outlines, distance_m, distance_outside_m};
+use standbook_sync::Setup;
+use ts_rs::TS;
+
+/// The settings under `[queries]`, each with its value where the project gives none.
+const MOST_OFF_M: (&str, f64) = ("queries.position_off_m", 50.0);
+const POOREST_ACCURACY_M: (&str, f64) = ("queries.position_accuracy_m", 15.0);
+const UTM_ZONE_DEG: f64 = 6.0;
+/// Nobody walks this far astray, so a slip that would explain it is worth naming.
+const NOT_WALKED_M: f64 = 5000.0;
+
+/// Something to look into before a position is stored.
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[serde(tag = "doubt", rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields' names say it all")]
+pub enum PositionDoubt {
+    /// It is outside the record's stratum, and perhaps in another.
+    OutsideStratum { stratum: String, distance_m: f64, inside: Option<String> },
+    /// The record has no outlined stratum, and the position is in none of the project's.
+    OutsideProject { distance_m: f64 },
+    /// It is far from where the record was planned.
+    FarFromPlanned { distance_m: f64 },
+    /// It would be in the right place with latitude and longitude exchanged.
+    Swapped,
+    /// It would be in the right place in another hemisphere.
+    LostSign,
+    /// It would be in the right place a UTM zone or two to the east or west.
+    WrongZone,
+    /// The receiver is unsure of it.
+    Poor { accuracy_m: f64 },
+}
+
+pub(super) fn strata_outlines(setup: &Setup) -> Option<Outlines> {
+    Outlines::parse(setup.outlines.get("strata.geojson")?, "stratum").ok()
+}
+
+impl Crew {
+    pub(super) fn doubts(&self, record: &Record, position: &PlotPosition) -> Result<Vec<PositionDoubt>, Refusal> {
+        let setup = self.device.setup()?;
+        let given = Settings::parse(&setup.settings).map(|settings| settings.given()).unwrap_or_default();
+        let limit = |(key, usual): (&str, f64)| {
+            given.iter().find(|setting| setting.key == key).and_then(|it| it.value.parse().ok()).unwrap_or(usual)
+        };
+        let outlines = strata_outlines(&setup);
+        let strata = outlines.iter().flat_map(|outlines| {
+            outlines.labels().into_iter().filter_map(|name| Some((name, outlines.polygons(name).ok()?)))
+        });
+        let strata: Vec<_> = strata.collect();
+        let nearest = |at| {
+            let distances = strata.iter().filter_map(|(name, outline)| Some((*name, distance_outside_m(outline, at)?)));
+            distances.min_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let (at, stratum) = (position.coordinates(), label(&record.values, "stratum"));
+        let own = strata.iter().find(|(name, _)| *name == stratum).and_then(|(_, it)| distance_outside_m(it, at));
+        let planned = self.planned_position(record)?;
+
+        let mut doubts = Vec::new();
+        match (own, nearest(at)) {
+            (Some(distance_m), nearest) if distance_m > 0.0 => {
+                let inside = nearest.filter(|(_, metres)| *metres == 0.0).map(|(name, _)| name.to_owned());
+                doubts.push(PositionDoubt::OutsideStratum { stratum, distance_m, inside });
+            }
+            (None, Some((_, distance_m))) if distance_m > 0.0 => {
+                doubts.push(PositionDoubt::OutsideProject { distance_m });
+            }
+            _ => {}
+        }
+        let off_m = planned.map(|planned| distance_m(planned, at)).filter(|metres| *metres > limit(MOST_OFF_M));
+        doubts.extend(off_m.map(|distance_m| PositionDoubt::FarFromPlanned { distance_m }));
+
+        let astray_m = |at| planned.map(|planned| distance_m(planned, at)).or_else(|| Some(nearest(at)?.1));
+        let is_astray = |at| astray_m(at).is_some_and(|metres| metres > NOT_WALKED_M);
+        if position.source == "typed" && is_astray(at) {
+            let mut slips = slips(at).into_iter();
+            doubts.extend(slips.find(|&(meant, _)| meant.0.abs() <= 90.0 && !is_astray(meant)).map(|(_, slip)| slip));
+        }
+        let poor = position.accuracy_m.filter(|metres| *metres > limit(POOREST_ACCURACY_M));
+        doubts.extend(poor.map(|accuracy_m| PositionDoubt::Poor { accuracy_m }));
+        Ok(doubts)
+    }
+}
+
+/// What may have been meant, and the slip that it would have been.
+fn slips((north, east): (f64, f64)) -> Vec<((f64, f64), PositionDoubt)> {
+    let signs = [(-north, east), (north, -east), (-north, -east)].map(|meant| (meant, PositionDoubt::LostSign));
+    let zones = [-1.0, 1.0, -2.0, 2.0].map(|zones| ((north, east + zones * UTM_ZONE_DEG), PositionDoubt::WrongZone));
+    [((east, north), PositionDoubt::Swapped)].into_iter().chain(signs).chain(zones).collect()
+}

@@ -1,0 +1,23 @@
+// The screens that crews carry, and what makes a layout unfit for them.
+export const SIZES = [
+  [360, 640],
+  [640, 360],
+  [800, 1280],
+  [1280, 800],
+];
+
+/** Runs in the page: whatever a gloved crew could not hit or read. */
+export function faultsOfLayout() {
+  const name = (element) => element.getAttribute("aria-label") ?? (element.name || element.textContent.trim());
+  const faults = [];
+  for (const target of document.querySelectorAll("button, input:not([hidden])")) {
+    const { width, height, left, right } = target.getBoundingClientRect();
+    if (width < 55.9 || height < 55.9) faults.push(`${name(target)} is ${width} by ${height}`);
+    if (left < 0 || right > innerWidth + 0.5) faults.push(`${name(target)} is off the screen`);
+    if (target.matches("button") && target.scrollWidth > target.clientWidth + 1) faults.push(`${name(target)} spills`);
+  }
+  const main = document.querySelector("main");
+  if (main.scrollWidth > main.clientWidth) faults.push("the screen scrolls sideways");
+  if (document.querySelector(".tally") && main.scrollHeight > main.clientHeight) faults.push("the tally scrolls");
+  return faults;
+}
