@@ -1,6 +1,7 @@
 //! Runs the accounting from end to end.
 
 use crate::books::Books;
+use crate::common::positions::warn_of_slips;
 use crate::findings::{AppliedReading, Verdict};
 use crate::inventory::Inventory;
 use crate::methodology::{Methodology, Reading};
@@ -77,6 +78,7 @@ fn run(project: &Project, methodology: Option<&Methodology>) -> Result<Account, 
     });
     let (inventory, closed) = outcome?;
     graph.check()?;
+    warn_of_slips(&books);
 
     let found = books.findings.take();
     let rules = found.rules.into_iter().map(|(rule, behind)| Rule {

@@ -8,6 +8,7 @@ mod groups;
 mod map_accuracy;
 pub(crate) mod market;
 pub(crate) mod pools;
+pub(crate) mod positions;
 pub(crate) mod remeasurement;
 pub(crate) mod survey;
 pub(crate) mod wood_products;

@@ -158,3 +158,30 @@ fn a_starter_has_every_table_of_its_example_and_names_what_it_lacks() {
         assert!(lacks.contains("setting start_year: a value is needed") && lacks.contains("strata.csv"), "{lacks}");
     }
 }
+
+#[test]
+fn coordinates_that_a_slip_has_put_far_from_their_stratum_are_warned_of() {
+    let outline = r#"{"type": "Feature", "properties": {"stratum": "S"}, "geometry": {"type": "Polygon",
+        "coordinates": [[[-52.7, 4.0], [-52.6, 4.0], [-52.6, 4.1], [-52.7, 4.1], [-52.7, 4.0]]]}}"#;
+    let plots = "plot,campaign,stratum,latitude,longitude
+        P,c,S,4.05,-52.65
+        Edge,c,S,4.11,-52.65
+        Reference,c,S,4.6,-53.1
+        Nowhere,c,S,,
+        Axes,c,S,-52.65,4.05
+        East,c,S,4.05,52.65
+        South,c,S,-4.05,-52.65
+        Zone,c,S,4.05,-46.65";
+    let outcome = stand("P,c,Shorea alba,10,").with("strata.geojson", outline).with("plots.csv", plots).account();
+    let slips = outcome.0.warnings.iter().filter_map(|it| it.split_once(": the position is far")).map(|(it, _)| it);
+    let mut slips: Vec<_> = slips.collect();
+    slips.sort_unstable();
+    assert_eq!(
+        slips,
+        [
+            "In plots.csv, a minus sign seems lost or added for East, South",
+            "In plots.csv, latitude and longitude seem swapped for Axes",
+            "In plots.csv, the UTM zone seems wrong for Zone",
+        ]
+    );
+}

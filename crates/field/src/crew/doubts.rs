@@ -4,16 +4,13 @@ use super::{Crew, PlotPosition, Refusal, label};
 use crate::Record;
 use serde::Serialize;
 use standbook_accounting::Settings;
-use standbook_spatial::{Outlines, distance_m, distance_outside_m};
+use standbook_spatial::{Outlines, Slip, distance_m, distance_outside_m};
 use standbook_sync::Setup;
 use ts_rs::TS;
 
 /// The settings under `[queries]`, each with its value where the project gives none.
 const MOST_OFF_M: (&str, f64) = ("queries.position_off_m", 50.0);
 const POOREST_ACCURACY_M: (&str, f64) = ("queries.position_accuracy_m", 15.0);
-const UTM_ZONE_DEG: f64 = 6.0;
-/// Nobody walks this far astray, so a slip that would explain it is worth naming.
-const NOT_WALKED_M: f64 = 5000.0;
 
 /// Something to look into before a position is stored.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -76,20 +73,15 @@ impl Crew {
         doubts.extend(off_m.map(|distance_m| PositionDoubt::FarFromPlanned { distance_m }));
 
         let astray_m = |at| planned.map(|planned| distance_m(planned, at)).or_else(|| Some(nearest(at)?.1));
-        let is_astray = |at| astray_m(at).is_some_and(|metres| metres > NOT_WALKED_M);
-        if position.source == "typed" && is_astray(at) {
-            let mut slips = slips(at).into_iter();
-            doubts.extend(slips.find(|&(meant, _)| meant.0.abs() <= 90.0 && !is_astray(meant)).map(|(_, slip)| slip));
+        if position.source == "typed" {
+            doubts.extend(Slip::explaining(at, astray_m).map(|slip| match slip {
+                Slip::Swapped => PositionDoubt::Swapped,
+                Slip::LostSign => PositionDoubt::LostSign,
+                Slip::WrongZone => PositionDoubt::WrongZone,
+            }));
         }
         let poor = position.accuracy_m.filter(|metres| *metres > limit(POOREST_ACCURACY_M));
         doubts.extend(poor.map(|accuracy_m| PositionDoubt::Poor { accuracy_m }));
         Ok(doubts)
     }
-}
-
-/// What may have been meant, and the slip that it would have been.
-fn slips((north, east): (f64, f64)) -> Vec<((f64, f64), PositionDoubt)> {
-    let signs = [(-north, east), (north, -east), (-north, -east)].map(|meant| (meant, PositionDoubt::LostSign));
-    let zones = [-1.0, 1.0, -2.0, 2.0].map(|zones| ((north, east + zones * UTM_ZONE_DEG), PositionDoubt::WrongZone));
-    [((east, north), PositionDoubt::Swapped)].into_iter().chain(signs).chain(zones).collect()
 }
