@@ -212,6 +212,19 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     assert.deepEqual([plot.plot, plot.position_source, plot.position_fixes], ["P-11", "nmea", String(fixes.length)]);
   });
 
+  await t.test("a replayed log leads on to the next plot", { skip: !hasLog && `no receiver logs in ${LOGS}` }, async () => {
+    receiver.walk([100, -100]);
+    await window.shows("#assignments strong", ["P-12", "G-01", "P-13"]);
+    await window.click("#assignments li button");
+    await window.shows("#bearing .far", "427 m");
+    receiver.replay(readFileSync(join(LOGS, LOG)));
+    await window.shows("#bearing .far, #bearing .which-way", ["559 m", "297° NW"]);
+    assertNear(await value("#bearing", "distanceM"), Math.hypot(250, 500), 0.4);
+    assertNear(await value("#bearing", "bearingDeg"), 270 + (Math.atan2(250, 500) * 180) / Math.PI, 0.05);
+    await window.shows("#bearing", []);
+    await window.tap("Back");
+  });
+
   await t.test("a boundary that is walked through a kill has its area, and arrives at central", async () => {
     const side = (from, to) => [1, 2, 3, 4].map((step) => from.map((metres, axis) => metres + ((to[axis] - metres) * step) / 4));
     receiver.walk([20, 20]);
@@ -256,6 +269,17 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
       assertNear(Number(points[index].latitude), at(...place)[0], 2e-8);
       assertNear(Number(points[index].longitude), at(...place)[1], 2e-8);
     });
+  });
+
+  await t.test("a tablet that is revoked is flagged at a glance", async () => {
+    await window.shows("#delivery.flagged", []);
+    standbook("central", "revoke", join(camp.folder, "central"), "Crew 1");
+    await window.click("#delivery");
+    await window.tap("Send now");
+    await window.shows("dialog[open] [role=status]", /has revoked this tablet/);
+    await window.shows("#delivery.flagged", "All at central");
+    await inspect("revoked", SIZES.slice(0, 1));
+    await window.tap("Close");
   });
 
   await t.test("these screens fit a phone in the longest language too", async () => {

@@ -11,7 +11,11 @@
   $effect(() => {
     document.documentElement.lang = app.language;
   });
-  $effect(() => (app.caliper === "none" ? undefined : listenToCaliper(app.caliper)));
+
+  function refuseGirth(): void {
+    void app.attempt(() => Promise.reject({ refusal: "caliper_for_girth" }));
+  }
+  $effect(() => (app.caliper === "none" ? undefined : listenToCaliper(app.caliper, refuseGirth)));
 
   /** The system's back key leaves the app unless the page has somewhere to go back to. */
   function holdBackKey(): void {

@@ -20,6 +20,10 @@ export default area({
     "delivery.handedOn": "Handed on, no receipt yet",
     "delivery.photosWaiting": "{n, plural, one {# photo} other {# photos}} to send",
     "delivery.mapsWaiting": "Maps still to come: {names}",
+    "delivery.revoked":
+      "The coordinator has revoked this tablet. Its records are safe, but new ones do not count until it is released.",
+    "delivery.forked": "This tablet was copied or restored from a backup. Central keeps the records of both copies.",
+    "delivery.notCarried": "Central has not taken all that this tablet carries for others. Cause: {cause}",
     "delivery.carrying": "This tablet carries other crews’ records to central.",
     "delivery.clock":
       "This tablet’s clock is {n, plural, one {# day} other {# days}} off. Set it, and check the dates of your visits.",
@@ -78,6 +82,10 @@ export default area({
     "delivery.handedOn": "Dititipkan, belum ada tanda terima",
     "delivery.photosWaiting": "{n} foto belum terkirim",
     "delivery.mapsWaiting": "Peta yang belum tiba: {names}",
+    "delivery.revoked":
+      "Koordinator telah mencabut izin tablet ini. Datanya aman, tetapi data baru belum dihitung sampai dilepaskan.",
+    "delivery.forked": "Tablet ini disalin atau dipulihkan dari cadangan. Pusat menyimpan data dari kedua salinan.",
+    "delivery.notCarried": "Pusat belum menerima semua data regu lain yang dibawa tablet ini. Penyebab: {cause}",
     "delivery.carrying": "Tablet ini membawa data regu lain ke pusat.",
     "delivery.clock": "Jam tablet ini meleset {n} hari. Atur jamnya, lalu periksa tanggal kunjungan.",
     "delivery.clashes": "Menunggu koordinator: {n}. Tidak ada yang hilang.",
@@ -136,6 +144,10 @@ export default area({
     "delivery.handedOn": "En camino, aún sin recibo",
     "delivery.photosWaiting": "{n, plural, one {# foto} other {# fotos}} por enviar",
     "delivery.mapsWaiting": "Mapas por llegar: {names}",
+    "delivery.revoked":
+      "La coordinación revocó esta tableta. Sus registros están a salvo, pero los nuevos no cuentan hasta que los libere.",
+    "delivery.forked": "Esta tableta se copió o se restauró de un respaldo. La central conserva los registros de ambas copias.",
+    "delivery.notCarried": "La central no aceptó todo lo que esta tableta lleva de otras brigadas. Causa: {cause}",
     "delivery.carrying": "Esta tableta lleva registros de otras brigadas a la central.",
     "delivery.clock":
       "El reloj de esta tableta tiene un error de {n, plural, one {# día} other {# días}}. Ajústelo y revise las fechas de sus visitas.",
@@ -195,6 +207,10 @@ export default area({
     "delivery.handedOn": "En route, sans reçu",
     "delivery.photosWaiting": "{n, plural, one {# photo} other {# photos}} à envoyer",
     "delivery.mapsWaiting": "Cartes à recevoir : {names}",
+    "delivery.revoked":
+      "La coordination a révoqué cette tablette. Ses relevés sont en sûreté, mais les nouveaux ne comptent pas avant d’être libérés.",
+    "delivery.forked": "Cette tablette a été copiée ou restaurée depuis une sauvegarde. Le central garde les relevés des deux copies.",
+    "delivery.notCarried": "Le central n’a pas pris tout ce que cette tablette transporte pour d’autres. Cause : {cause}",
     "delivery.carrying": "Cette tablette transporte des relevés d’autres équipes vers le central.",
     "delivery.clock":
       "L’horloge de cette tablette est décalée de {n, plural, one {# jour} other {# jours}}. Réglez-la et vérifiez les dates de vos visites.",

@@ -10,6 +10,7 @@ export default area({
     "caliper.try": "Tap here and measure something you know. In cm it is:",
     "caliper.note":
       "Pair it as a keyboard. With one chosen, any keyboard’s diameters are read in its unit; the keys on the screen stay in cm.",
+    "refusal.caliper_for_girth": "Not taken: a caliper gives a diameter, and this box wants a girth.",
     "sharing.share": "Send a bundle with another app",
     "sharing.save": "Save a bundle to a stick or folder",
     "sharing.pick": "Take a bundle from a file",
@@ -24,6 +25,7 @@ export default area({
     "caliper.try": "Ketuk di sini dan ukur benda yang Anda ketahui. Dalam cm:",
     "caliper.note":
       "Pasangkan sebagai papan ketik. Jika dipilih, diameter dari papan ketik mana pun dibaca dalam satuannya; tombol di layar tetap cm.",
+    "refusal.caliper_for_girth": "Tidak dicatat: kaliper memberi diameter, sedangkan isian ini meminta keliling.",
     "sharing.share": "Kirim paket lewat aplikasi lain",
     "sharing.save": "Simpan paket ke flashdisk atau folder",
     "sharing.pick": "Ambil paket dari berkas",
@@ -38,6 +40,7 @@ export default area({
     "caliper.try": "Toque aquí y mida algo conocido. En cm es:",
     "caliper.note":
       "Conéctela como teclado. Al elegirla, los diámetros de cualquier teclado se leen en su unidad; las teclas de la pantalla siguen en cm.",
+    "refusal.caliper_for_girth": "No se tomó: la forcípula da un diámetro y esta casilla pide una circunferencia.",
     "sharing.share": "Enviar un paquete con otra aplicación",
     "sharing.save": "Guardar un paquete en una memoria o carpeta",
     "sharing.pick": "Tomar un paquete de un archivo",
@@ -52,6 +55,7 @@ export default area({
     "caliper.try": "Touchez ici et mesurez un objet connu. En cm, cela fait :",
     "caliper.note":
       "Associez-le comme un clavier. Les diamètres de tout clavier sont alors lus dans son unité ; les touches à l’écran restent en cm.",
+    "refusal.caliper_for_girth": "Refusé : le compas donne un diamètre, et cette case attend une circonférence.",
     "sharing.share": "Envoyer un paquet par une autre application",
     "sharing.save": "Enregistrer un paquet sur une clé ou un dossier",
     "sharing.pick": "Prendre un paquet dans un fichier",

@@ -18,12 +18,17 @@
     if (delivery.handed_on > 0) return t("delivery.underWay", { n: delivery.handed_on });
     return delivery.photos_waiting > 0 ? t("delivery.photosWaiting", { n: delivery.photos_waiting }) : undefined;
   });
+  /** These do not mend when a network is found, so a crew that only waited would wait for ever. */
+  const isStuck = $derived(["revoked", "unknown_device", "refused", "device"].includes(delivery.problem?.kind ?? ""));
   const needsAttention = $derived(
-    delivery.clashes.length > 0 || delivery.clock_ahead_days !== null || Boolean(delivery.backup?.problem),
+    isStuck ||
+      delivery.clashes.length > 0 ||
+      delivery.clock_ahead_days !== null ||
+      Boolean(delivery.backup?.problem ?? delivery.carrying_problem),
   );
 </script>
 
-<button id="delivery" class:waiting={waiting || needsAttention} onclick={() => (isOpen = true)}>
+<button id="delivery" class:waiting={waiting || needsAttention} class:flagged={needsAttention} onclick={() => (isOpen = true)}>
   <Icon name={needsAttention ? "flag" : waiting ? "tablet" : "central"} />
   {waiting ?? t("delivery.done")}
 </button>
@@ -50,6 +55,8 @@
     </dl>
     {#if delivery.problem?.kind === "unreachable"}
       <Notice tone="caution">{t("delivery.unreachable")}</Notice>
+    {:else if delivery.problem?.kind === "revoked"}
+      <Notice tone="caution">{t("delivery.revoked")}</Notice>
     {:else if delivery.problem}
       <Notice tone="caution">{t("delivery.trouble", { cause: delivery.problem.message })}</Notice>
     {/if}
@@ -62,6 +69,10 @@
     {#if delivery.carrying > 0}
       <Notice tone="caution">{t("delivery.carrying")}</Notice>
     {/if}
+    {#if delivery.carrying_problem}
+      <Notice tone="caution">{t("delivery.notCarried", { cause: delivery.carrying_problem })}</Notice>
+    {/if}
+    {#if delivery.forked}<Notice tone="caution">{t("delivery.forked")}</Notice>{/if}
     {#if delivery.clock_ahead_days !== null}
       <Notice tone="caution">{t("delivery.clock", { n: Math.abs(delivery.clock_ahead_days) })}</Notice>
     {/if}

@@ -6,7 +6,7 @@ export type CaliperUnit = "cm" | "mm";
 const SILENCE_MS = 1000;
 /** A caliper presses the keys of a US keyboard, whatever layout the tablet is set to. */
 const KEYS: Partial<Record<string, string>> = { Period: ".", NumpadDecimal: ".", Comma: ",", KeyM: "m", KeyC: "c" };
-const BOX = ':is([data-field="dbh_cm"], [data-caliper])[aria-current="true"]';
+const BOX = ':is([data-field="dbh_cm"], [data-field="girth_cm"], [data-caliper])[aria-current="true"]';
 
 /**
  * A reading in centimetres, or with a question mark if it is not one, so that it is refused.
@@ -40,15 +40,19 @@ function hand(box: Element, text: string, isEnded: boolean): void {
   }
 }
 
-/** Takes the keys that go to a diameter for a caliper's, until the result is called. */
-export function listenToCaliper(unit: CaliperUnit): () => void {
+/**
+ * Takes the keys that go to a diameter for a caliper's, until the result is called.
+ * A reading that comes while a girth is wanted goes to `ongirth`, since it would make the stem a third as thick.
+ */
+export function listenToCaliper(unit: CaliperUnit, ongirth: () => void): () => void {
   let reading = "";
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function end(box: Element, isEnded: boolean): void {
     const whole = reading;
     reading = "";
-    if (box === diameterBox()) hand(box, centimetres(whole, unit), isEnded);
+    if (box.matches('[data-field="girth_cm"]')) ongirth();
+    else if (box === diameterBox()) hand(box, centimetres(whole, unit), isEnded);
   }
 
   function hear(event: KeyboardEvent): void {
