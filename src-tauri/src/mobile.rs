@@ -48,6 +48,8 @@ pub(crate) fn follow_receiver(app: &AppHandle, may_ask: bool) {
         }
         let (receivers, feed) = {
             let crew = shell.crew();
+            // The clock that ages a fix stands still while the device sleeps, and the crew may have walked on.
+            crew.receiver().restart_average();
             (crew.receivers(), crew.receiver().feed())
         };
         if receivers.is_ok_and(|receivers| receivers.chosen == ReceiverChoice::Device) {

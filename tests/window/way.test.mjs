@@ -110,6 +110,13 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.shows("#assignments strong", ["P-13", "P-12", "P-11", "G-01"]);
   });
 
+  await t.test("the system's back key closes a sheet on the home screen", async () => {
+    await window.click("#delivery");
+    await window.shows("dialog[open]", /Send now/);
+    await window.run(() => history.back());
+    await window.shows("dialog[open]", []);
+  });
+
   await t.test("the map needs no tiles and no receiver, and draws tiles once central hands them out", async () => {
     await window.tap("Map");
     await showsColours("toDo");
@@ -198,6 +205,9 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.shows("#stem-count", "2");
     await window.tap("Back");
     await window.shows("#position", /45\.8775\d\d° S/);
+    if (hasLog) await window.shows("[role=status]", /the receiver gave its position on Apr 12, 2019/);
+    await inspect("placed", SIZES.slice(0, 2));
+    await window.resize(1280, 800);
     await window.tap("Back");
     await window.shows("#assignments strong", /^(?![^]*P-11)/);
     await camp.delivery(window);

@@ -67,6 +67,26 @@ fn each_planted_fault_is_flagged_and_no_sound_plot_is() {
 }
 
 #[test]
+fn a_date_far_from_the_receivers_is_flagged_and_the_projects_own_limits_hold() {
+    let (camp, desk) = Desk::with(&["one"]);
+    let limits = "\n[queries]\ngrowth_cm_yr = 9\nshrinkage_cm = 0.1\nposition_off_m = 20\n";
+    let planned = "measure,name,campaign,latitude,longitude\nplot,off,2026,-2.0003,113\n";
+    camp.write("plan", &[("project.toml", &(camp.read("setup/project.toml") + limits)), ("assignments.csv", planned)]);
+    camp.ok("central import central plan/project.toml plan/assignments.csv");
+    let visits = "plot,campaign,stratum,date,latitude,longitude,position_time
+reset,2026,swamp,2010-01-01,-2,113,2026-03-14T03:15:00Z
+slow,2026,swamp,2026-03-07,-2,113,2026-03-14T03:15:00Z
+off,2026,swamp,2026-03-14,-2,113,03:15:00Z
+planted,2025,swamp,2025-03-14,-2,113,
+planted,2026,swamp,2026-03-14,-2,113,
+";
+    let stems = "planted,2025,1,10.1,,\nplanted,2025,2,10.3,,\nplanted,2026,1,18.1,,\nplanted,2026,2,10.1,,\n";
+    camp.deliver("one", &[("plots.csv", visits), ("trees.csv", &format!("{STEMS}{stems}"))]);
+    assert_eq!(doubts(&desk), json!({ "reset": ["date"], "off": ["far"], "planted": ["shrunk"] }));
+    assert_eq!(desk.record("plots", "reset")["flags"][0]["value"], (16 * 365 + 4 + 72) as f64);
+}
+
+#[test]
 fn a_fifth_of_each_crews_plots_goes_to_the_other_and_errors_are_held_against_five_percent() {
     let (camp, desk) = Desk::with(&["one", "two"]);
     for crew in ["one", "two"] {

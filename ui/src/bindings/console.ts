@@ -335,7 +335,7 @@ export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "appro
 /**
  * With what a flag's `value` and `against` are.
  */
-export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check";
+export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date";
 
 /**
  * One source's part in a figure's uncertainty.

@@ -467,7 +467,7 @@ time: string | null, };
 /**
  * Something to look into before a position is stored.
  */
-export type PositionDoubt = { "doubt": "outside_stratum", stratum: string, distance_m: number, inside: string | null, } | { "doubt": "outside_project", distance_m: number, } | { "doubt": "far_from_planned", distance_m: number, } | { "doubt": "swapped" } | { "doubt": "lost_sign" } | { "doubt": "wrong_zone" } | { "doubt": "poor", accuracy_m: number, };
+export type PositionDoubt = { "doubt": "outside_stratum", stratum: string, distance_m: number, inside: string | null, } | { "doubt": "outside_project", distance_m: number, } | { "doubt": "far_from_planned", distance_m: number, } | { "doubt": "swapped" } | { "doubt": "lost_sign" } | { "doubt": "wrong_zone" } | { "doubt": "poor", accuracy_m: number, } | { "doubt": "other_date", recorded: string, receiver: string, };
 
 /**
  * How far a visit's tally got. Only a complete visit enters a mean.

@@ -19,7 +19,8 @@
 
   /** The system's back key leaves the app unless the page has somewhere to go back to. */
   function holdBackKey(): void {
-    if (app.place.screen !== "home" && history.state === null) history.pushState("held", "");
+    const hasWayBack = app.place.screen !== "home" || document.querySelector("dialog[open]");
+    if (hasWayBack && history.state === null) history.pushState("held", "");
   }
   $effect(holdBackKey);
 
@@ -36,7 +37,7 @@
 </script>
 
 <svelte:window onpopstate={goBack} ononline={syncNow} />
-<svelte:document onvisibilitychange={syncNow} />
+<svelte:document onvisibilitychange={syncNow} onfocusin={holdBackKey} />
 
 {#if app.project === undefined}
   <Refused />

@@ -2,6 +2,7 @@
 
 use super::{Crew, PlotPosition, Refusal, label};
 use crate::Record;
+use chrono::NaiveDate;
 use serde::Serialize;
 use standbook_accounting::Settings;
 use standbook_spatial::{Outlines, Slip, distance_m, distance_outside_m};
@@ -11,6 +12,8 @@ use ts_rs::TS;
 /// The settings under `[queries]`, each with its value where the project gives none.
 const MOST_OFF_M: (&str, f64) = ("queries.position_off_m", 50.0);
 const POOREST_ACCURACY_M: (&str, f64) = ("queries.position_accuracy_m", 15.0);
+/// A large plot takes days, and a clock that has been reset is out by far more.
+const MOST_DAYS_APART: i64 = 7;
 
 /// Something to look into before a position is stored.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -32,6 +35,16 @@ pub enum PositionDoubt {
     WrongZone,
     /// The receiver is unsure of it.
     Poor { accuracy_m: f64 },
+    /// The receiver gave it on another date than the record's.
+    OtherDate { recorded: String, receiver: String },
+}
+
+/// It casts doubt on the date and not on the place, so it is told only once the position is stored.
+pub(super) fn date_doubt(record: &Record) -> Option<PositionDoubt> {
+    let day = |column| label(&record.values, column).get(..10)?.parse::<NaiveDate>().ok();
+    let (recorded, receiver) = (day("date")?, day("position_time")?);
+    ((recorded - receiver).num_days().abs() > MOST_DAYS_APART)
+        .then(|| PositionDoubt::OtherDate { recorded: recorded.to_string(), receiver: receiver.to_string() })
 }
 
 pub(super) fn strata_outlines(setup: &Setup) -> Option<Outlines> {

@@ -1,5 +1,6 @@
 //! Choosing a receiver, and giving a record its position.
 
+use super::doubts::date_doubt;
 use super::typed::{self, LATITUDE, LONGITUDE};
 use super::{Crew, PLOTS, PositionDoubt, Refusal, drafts, edits, label, number};
 use crate::Device;
@@ -96,10 +97,11 @@ impl Crew {
         let record = self.device.record(record)?;
         let position = PlotPosition::of(&record.values);
         let kind = self.kind(&record.kind)?;
+        let doubts = position.as_ref().map(|position| self.doubts(&record, position)).transpose()?;
         Ok(Placing {
             name: kind.key.first().map(|column| label(&record.values, column)).unwrap_or_default(),
             planned: self.planned_position(&record)?,
-            doubts: position.as_ref().map(|position| self.doubts(&record, position)).transpose()?.unwrap_or_default(),
+            doubts: doubts.into_iter().flatten().chain(date_doubt(&record)).collect(),
             position,
         })
     }

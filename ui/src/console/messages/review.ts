@@ -62,6 +62,13 @@ export const t = wording({
   "doubt.grown": ["Impossible growth", "Pertumbuhan mustahil", "Crecimiento imposible", "Croissance impossible"],
   "doubt.revived": ["Alive again", "Hidup kembali", "Vivo otra vez", "De nouveau vivante"],
   "doubt.check": ["Check disagrees", "Pemeriksaan berbeda", "La verificación difiere", "Contrôle divergent"],
+  "doubt.date": ["Doubtful date", "Tanggal meragukan", "Fecha dudosa", "Date douteuse"],
+  "why.date": [
+    "Its date is {value} days from the one that the receiver gave with its position.",
+    "Tanggalnya berselisih {value} hari dari tanggal yang diberikan penerima bersama posisinya.",
+    "Su fecha dista {value} días de la que dio el receptor con la posición.",
+    "Sa date est à {value} jours de celle que le récepteur a donnée avec la position.",
+  ],
   "why.biomass": [
     "{value} t/ha, where the stratum’s median is {against}.",
     "{value} t/ha, sedangkan median strata {against}.",
@@ -105,10 +112,10 @@ export const t = wording({
     "{value} cm aujourd’hui, et {against} cm à la visite précédente.",
   ],
   "why.grown": [
-    "{value} cm now, and {against} cm at the visit before: over 4 cm a year.",
-    "Sekarang {value} cm, dan {against} cm pada kunjungan sebelumnya: lebih dari 4 cm setahun.",
-    "{value} cm ahora, y {against} cm en la visita anterior: más de 4 cm al año.",
-    "{value} cm aujourd’hui, et {against} cm à la visite précédente : plus de 4 cm par an.",
+    "{value} cm now, and {against} cm at the visit before: faster than the project allows for.",
+    "Sekarang {value} cm, dan {against} cm pada kunjungan sebelumnya: lebih cepat daripada batas proyek.",
+    "{value} cm ahora, y {against} cm en la visita anterior: más rápido que el límite del proyecto.",
+    "{value} cm aujourd’hui, et {against} cm à la visite précédente : plus vite que la limite du projet.",
   ],
   "why.revived": [
     "It was dead, cut or fallen at the visit before.",

@@ -9,7 +9,7 @@
   const { flags, record }: { flags: Flag[]; record: string } = $props();
 
   function why({ doubt, value, against }: Flag): string {
-    const decimals = ["far", "fast", "rounded"].includes(doubt) ? 0 : 1;
+    const decimals = ["far", "fast", "rounded", "date"].includes(doubt) ? 0 : 1;
     return t(`why.${doubt}`, { value: rounded(value, decimals), against: rounded(against, decimals) });
   }
 </script>

@@ -1,5 +1,5 @@
 import type { Errand, Leg, PositionDoubt } from "../../bindings/tablet";
-import { rounded, t } from "../words";
+import { day, rounded, t } from "../words";
 
 const POINTS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
 
@@ -36,6 +36,8 @@ export function explainDoubt(doubt: PositionDoubt): string {
       return t(`doubt.${doubt.doubt}`, { distance: distance(doubt.distance_m) });
     case "poor":
       return t("doubt.poor", { distance: distance(doubt.accuracy_m) });
+    case "other_date":
+      return t("doubt.other_date", { recorded: day(doubt.recorded), receiver: day(doubt.receiver) });
     default:
       return t(`doubt.${doubt.doubt}`);
   }

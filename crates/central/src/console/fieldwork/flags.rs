@@ -19,14 +19,17 @@ const FEWEST_STEMS_COMPARED: usize = 20;
 const LEAST_OUTLYING_MULTIPLE: f64 = 2.5;
 /// Metres of height for each centimetre of diameter, for live stems from 5 cm to 1 m.
 const SLENDERNESS: std::ops::RangeInclusive<f64> = 0.1..=3.0;
-const FURTHEST_FROM_PLAN_M: f64 = 50.0;
+/// A large plot takes days, and a clock that has been reset is out by far more.
+const MOST_DAYS_FROM_RECEIVER: i64 = 7;
 const FEWEST_STEMS_JUDGED: usize = 10;
 const FEWEST_SECONDS_A_STEM: f64 = 10.0;
 /// A fifth of diameters that are read to the millimetre end in 0 or 5.
 const MOST_ROUNDED_SHARE: f64 = 0.6;
-const MOST_SHRINKAGE_CM: f64 = 0.5;
-const MOST_GROWTH_CM_YR: f64 = 4.0;
 const MOST_STEM_FLAGS_A_VISIT: usize = 30;
+/// The settings that tablets query by, each with its value where the project gives none.
+const FURTHEST_FROM_PLAN_M: (&str, f64) = ("queries.position_off_m", 50.0);
+const MOST_SHRINKAGE_CM: (&str, f64) = ("queries.shrinkage_cm", 0.5);
+const MOST_GROWTH_CM_YR: (&str, f64) = ("queries.growth_cm_yr", 4.0);
 
 /// With what a flag's `value` and `against` are.
 #[derive(Clone, Copy, PartialEq, Serialize, TS)]
@@ -50,6 +53,8 @@ enum Doubt {
     Revived,
     /// The error of the biomass that a blind check found, if it has one.
     Check,
+    /// Days between the record's date and the receiver's.
+    Date,
 }
 
 #[derive(Clone, Serialize, TS)]
@@ -69,12 +74,26 @@ impl Flag {
 
 struct Raising<'a> {
     stands: &'a Stands<'a>,
+    furthest_from_plan_m: f64,
+    most_shrinkage_cm: f64,
+    most_growth_cm_yr: f64,
     flags: HashMap<RecordId, Vec<Flag>>,
 }
 
 /// The flags of each record that has any.
 pub(super) fn raise(stands: &Stands<'_>, checks: &Checks) -> HashMap<RecordId, Vec<Flag>> {
-    let mut raising = Raising { stands, flags: HashMap::new() };
+    let given = stands.merged.project.settings.given();
+    let limit = |(key, usual): (&str, f64)| {
+        given.iter().find(|setting| setting.key == key).and_then(|it| it.value.parse().ok()).unwrap_or(usual)
+    };
+    let mut raising = Raising {
+        stands,
+        furthest_from_plan_m: limit(FURTHEST_FROM_PLAN_M),
+        most_shrinkage_cm: limit(MOST_SHRINKAGE_CM),
+        most_growth_cm_yr: limit(MOST_GROWTH_CM_YR),
+        flags: HashMap::new(),
+    };
+    ["plots", "logging_gaps", "peat_cores"].into_iter().for_each(|kind| raising.misdated(kind));
     raising.far_from_plan("plot", "plots");
     raising.far_from_plan("peat_core", "peat_cores");
     for (visit, error_fraction) in checks.over_the_limit() {
@@ -136,9 +155,22 @@ impl Raising<'_> {
         for (row, &id) in rows(kind).zip(merged.ids(kind)) {
             let key = (row.label(&row.table().kind().key[0]), has_campaigns.then(|| row.label("campaign")));
             let off_m = planned.get(&key).zip(position(row)).map(|(&planned, actual)| distance_m(planned, actual));
-            let most_m = FURTHEST_FROM_PLAN_M + row.number("position_accuracy_m").unwrap_or(0.0);
+            let most_m = self.furthest_from_plan_m + row.number("position_accuracy_m").unwrap_or(0.0);
             if off_m.is_some_and(|off_m| off_m > most_m) {
                 self.flag(id, Doubt::Far, off_m, None);
+            }
+        }
+    }
+
+    /// A flat tablet forgets the date, and the satellites do not.
+    fn misdated(&mut self, kind: &str) {
+        let merged = self.stands.merged;
+        let Some(table) = merged.project.tables.get(kind) else { return };
+        for (row, &id) in table.rows().zip(merged.ids(kind)) {
+            let received = row.text("position_time").and_then(|time| time.get(..10)?.parse::<NaiveDate>().ok());
+            let days = row.date("date").zip(received).map(|(dated, received)| (dated - received).num_days().abs());
+            if let Some(days) = days.filter(|days| *days > MOST_DAYS_FROM_RECEIVER) {
+                self.flag(id, Doubt::Date, Some(days as f64), None);
             }
         }
     }
@@ -195,8 +227,8 @@ impl Raising<'_> {
             let diameters = stem.dbh_cm().zip(before.dbh_cm()).filter(|_| stem.pom_height_m() == before.pom_height_m());
             let doubt = match diameters.map(|(now, then)| now - then) {
                 _ if !["live", "missing"].contains(&before.status()) => Doubt::Revived,
-                Some(growth_cm) if growth_cm < -MOST_SHRINKAGE_CM - 1e-9 => Doubt::Shrunk,
-                Some(growth_cm) if growth_cm > MOST_GROWTH_CM_YR * years.max(1.0) + 1e-9 => Doubt::Grown,
+                Some(growth_cm) if growth_cm < -self.most_shrinkage_cm - 1e-9 => Doubt::Shrunk,
+                Some(growth_cm) if growth_cm > self.most_growth_cm_yr * years.max(1.0) + 1e-9 => Doubt::Grown,
                 _ => continue,
             };
             self.flag_stem(second, stem, doubt, stem.dbh_cm(), before.dbh_cm());

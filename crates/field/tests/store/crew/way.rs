@@ -93,6 +93,27 @@ fn a_position_is_doubted_outside_its_stratum_far_from_the_plan_and_after_a_slip(
 }
 
 #[test]
+fn a_visit_is_doubted_while_its_date_is_over_a_week_from_the_receivers() {
+    let (_folder, mut crew) = crew_with(|_| {});
+    let plot = crew.open_visit(&visit("P1")).unwrap().id;
+    let mut doubts_at = |time: &str| {
+        let fix = Fix::new(FixSource::Nmea, -0.505, 113.005).unwrap();
+        crew.receiver().feed().fix(fix.with_time(Some(time.to_owned())));
+        crew.take_position(plot).unwrap();
+        crew.placing(plot).unwrap().doubts
+    };
+    assert_eq!(doubts_at("2026-03-21T23:00:00Z"), []);
+    assert_eq!(doubts_at("03:15:00.500Z"), []);
+    let doubt = PositionDoubt::OtherDate { recorded: "2026-03-14".to_owned(), receiver: "2026-03-22".to_owned() };
+    assert_eq!(doubts_at("2026-03-22T01:00:00Z"), [doubt]);
+
+    let mut corrected = visit("P1");
+    corrected.date = "2026-03-22".to_owned();
+    crew.correct_visit(plot, &corrected).unwrap();
+    assert_eq!(crew.placing(plot).unwrap().doubts, []);
+}
+
+#[test]
 fn a_project_sets_its_own_limits_and_swapped_axes_are_named() {
     let (_folder, mut crew) = crew_with(|setup| {
         setup.settings.push_str("\n[queries]\nposition_off_m = 10\nposition_accuracy_m = 30");
