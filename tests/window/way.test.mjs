@@ -33,7 +33,7 @@ function planTheWork(camp) {
   const files = {
     "strata.geojson": JSON.stringify({ type: "FeatureCollection", features }),
     "assignments.csv": `measure,name,campaign,stratum,latitude,longitude,crew,note
-logging_gap,G-01,2026,Logged,${at(-300, 600)},,
+logging_gap,G-01,2026,Logged,${at(-280, 600)},,
 plot,P-13,2026,Swamp,,,,
 plot,P-12,2026,Swamp,${at(250, -500)},Crew 1,
 plot,P-99,2026,Swamp,${at(-390, -300)},Crew 2,
@@ -149,7 +149,7 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
 
   await t.test("assignments come nearest first, and the way to one follows the receiver", async () => {
     await window.shows("#assignments strong", ["P-11", "P-12", "G-01", "P-13"]);
-    await window.shows("#assignments .leg", ["500 m NE", "680 m N", "906 m E", "Start"]);
+    await window.shows("#assignments .leg", ["500 m NE", "680 m N", "908 m E", "Start"]);
     await inspect("home");
     await window.click("#assignments li button");
     await window.shows("#bearing .far, #bearing .which-way", ["500 m", "37° NE"]);
@@ -296,7 +296,7 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.click("header > button");
     await window.tap("Français");
     await window.tap("Retour");
-    await window.shows("#assignments .leg", /NO/);
+    await window.shows("#assignments .leg", /^541 m O\n/);
     await inspect("home-fr", SIZES.slice(0, 1));
     await window.click("#walks li button");
     await window.tap("Rouvrir le parcours");

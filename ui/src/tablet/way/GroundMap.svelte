@@ -35,7 +35,8 @@
     void app.report(way.fieldMap().then((read) => JSON.stringify(read) !== JSON.stringify(ground) && (ground = read)));
   });
   $effect(() => {
-    void mapsWaiting;
+    // A small map comes and is whole between two looks at the status.
+    void [mapsWaiting, app.syncs];
     void app.report(openBackgrounds().then((opened) => (backgrounds = opened)));
   });
 

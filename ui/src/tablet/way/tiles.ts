@@ -11,8 +11,10 @@ function soundBounds(numbers: number[]): Bounds | null {
   return west < east && south < north && south >= -90 && north <= 90 ? [west, south, east, north] : null;
 }
 
+/** MBTiles list them in a text named `json`, and so do PMTiles that were converted from them. */
 function layerNames(metadata: unknown): string[] {
-  const layers = (metadata as { vector_layers?: unknown } | null)?.vector_layers;
+  const { vector_layers: layers, json } = (metadata ?? {}) as { vector_layers?: unknown; json?: unknown };
+  if (!layers && typeof json === "string") return layerNames(JSON.parse(json));
   if (!Array.isArray(layers)) throw new Error("its vector tiles come with no list of their layers");
   return layers.map((layer: { id?: unknown }) => String(layer.id));
 }
@@ -31,7 +33,7 @@ async function openMbtiles(name: string, file: string): Promise<TileSet> {
   const { format, json, minzoom, maxzoom, bounds, attribution } = await way.mapMetadata(file);
   return {
     name,
-    vectorLayers: format === "pbf" ? layerNames(JSON.parse(json ?? "null")) : null,
+    vectorLayers: format === "pbf" ? layerNames({ json }) : null,
     minZoom: Number(minzoom) || 0,
     maxZoom: Number(maxzoom) || 0,
     bounds: soundBounds(bounds?.split(",").map(Number) ?? []),
