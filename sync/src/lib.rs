@@ -10,8 +10,10 @@ mod client;
 mod code;
 mod daemon;
 mod error;
+mod form_files;
 mod http;
 mod keys;
+pub mod lock;
 pub mod manifest;
 pub mod personal;
 mod pin;
@@ -28,6 +30,7 @@ pub use client::{Extent, Synced, join, join_over, sync_once, sync_over, sync_unt
 pub use code::{Address, JoinCode, PlainHttp};
 pub use daemon::{Activity, Daemon, DaemonStatus};
 pub use error::{Error, ErrorKind};
+pub use form_files::FormFiles;
 pub use keys::{Key, random};
 pub use pin::Pin;
 pub use replica::{Batch, Carrier, Files, Membership, Progress, Replica};

@@ -69,6 +69,9 @@ pub struct Review {
     /// The device's records that are sent back, and then those that are rejected, each the latest first.
     #[serde(default)]
     pub sent_back: Vec<SentBack>,
+    /// Who has been erased, and the names of the households that the device's team is to visit.
+    #[serde(default)]
+    pub confidential: crate::lock::Confidential,
     corrections: Vec<(ChangeId, String)>,
 }
 

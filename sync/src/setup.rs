@@ -1,5 +1,6 @@
 //! What central hands down to every device of a project.
 
+use crate::FormFiles;
 use crate::protocol::{MOST_SETUP_BYTES, json, pack, unpack};
 use serde::{Deserialize, Serialize};
 use standbook_records::changes::{FileHash, Malformed, RecordId};
@@ -24,6 +25,8 @@ pub struct Setup {
     pub ids: BTreeMap<String, Vec<RecordId>>,
     /// The maps, which come down apart from it.
     pub maps: Vec<MapFile>,
+    /// The project's own questionnaires and look-up lists.
+    pub form_files: FormFiles,
 }
 
 /// A map that every device gets.
@@ -61,6 +64,8 @@ struct Packed {
     ids: BTreeMap<String, Vec<RecordId>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     maps: Vec<MapFile>,
+    #[serde(default, skip_serializing_if = "FormFiles::is_empty")]
+    form_files: FormFiles,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -81,24 +86,25 @@ impl Setup {
             tables: Tables::default(),
             ids: BTreeMap::new(),
             maps: Vec::new(),
+            form_files: FormFiles::default(),
         }
     }
 
     /// Compressed JSON, as it travels and as a device stores it.
     pub fn pack(&self) -> Vec<u8> {
-        let Setup { name, settings, schema, outlines, tables, ids, maps } = self.clone();
+        let Setup { name, settings, schema, outlines, tables, ids, maps, form_files } = self.clone();
         let tables = tables.iter().map(|table| {
             let columns = table.columns().map(|column| column.name.clone()).collect();
             let rows = table.rows().map(|row| row.cells().map(Cell::to_value).collect()).collect();
             (table.kind().name.clone(), PackedTable { columns, rows })
         });
-        pack(&json(&Packed { name, settings, schema, outlines, tables: tables.collect(), ids, maps }))
+        pack(&json(&Packed { name, settings, schema, outlines, tables: tables.collect(), ids, maps, form_files }))
     }
 
     /// Reads what [`Setup::pack`] wrote.
     pub fn unpack(packed: &[u8]) -> Result<Self, Malformed> {
         let unknown = Malformed("the set-up has a form that this release does not know");
-        let Packed { name, settings, schema, outlines, tables: packed_tables, ids, maps } =
+        let Packed { name, settings, schema, outlines, tables: packed_tables, ids, maps, form_files } =
             serde_json::from_slice(&unpack(packed, MOST_SETUP_BYTES)?).map_err(|_| unknown)?;
         let mut tables = Tables::default();
         for (kind, PackedTable { columns, rows }) in packed_tables {
@@ -112,7 +118,7 @@ impl Setup {
             }
             tables.insert(table);
         }
-        Ok(Setup { name, settings, schema, outlines, tables, ids, maps })
+        Ok(Setup { name, settings, schema, outlines, tables, ids, maps, form_files })
     }
 
     /// The name by which both ends know a packed set-up.

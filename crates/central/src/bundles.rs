@@ -87,7 +87,7 @@ impl Central {
                 }
                 _ => {
                     let (arrived, chunk) = (self.take_chunk(&request)?, read::<Chunk>(&request)?);
-                    (arrived.bytes >= chunk.start + request.segment.len() as u64, arrived.whole)
+                    (arrived.whole || arrived.bytes >= chunk.start + request.segment.len() as u64, arrived.whole)
                 }
             };
             Ok(is_committed.then_some(Committed {

@@ -25,6 +25,7 @@ pub(crate) struct Cache {
     epoch: u64,
     pub(crate) books: Mutex<Option<Books>>,
     pub(crate) shapes: Mutex<Option<crate::briefing::Shapes>>,
+    pub(crate) rosters: Mutex<crate::privacy::Rosters>,
     pub(crate) handed_down: Mutex<Option<Arc<HandedDown>>>,
 }
 

@@ -77,6 +77,7 @@ impl Central {
         if let Some(enrolled) = self.storage.device(device)? {
             review.briefing = self.briefing(project, &enrolled.crew)?;
         }
+        review.confidential = self.confidential(project, device)?;
         Ok(review.pack())
     }
 

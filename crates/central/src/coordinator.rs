@@ -2,7 +2,7 @@
 
 use crate::central::now_s;
 use crate::storage::{Append, Appended, Packed};
-use crate::{Central, Error};
+use crate::{Central, Error, privacy};
 use standbook_accounting::{Project, Settings};
 use standbook_records::changes::{
     self, Action, Assembly, Author, Change, Earlier, Edits, ImportMode, Imported, Ledger, Link, Opened, ProjectId,
@@ -49,7 +49,8 @@ impl Central {
         mode: ImportMode,
         by: &str,
     ) -> Result<Imported, Error> {
-        let is_personal = update.tables.iter().any(|table| table.columns().any(|column| column.personal));
+        let is_personal = update.tables.iter().any(|table| table.columns().any(|column| column.personal))
+            || update.tables.get(privacy::HOUSEHOLD_LIST).is_some();
         loop {
             // Read first, so that any edit which the ledger lacks makes the commit fail.
             let last = self.coordinators_last_link(project)?;
@@ -71,7 +72,7 @@ impl Central {
         }
     }
 
-    /// Makes or corrects the entry for a map among the project's files.
+    /// Makes or corrects the entry for a map, a questionnaire or an erasure among the project's files.
     pub(crate) fn import_map_entry(&self, project: ProjectId, name: &str, text: &str) -> Result<Imported, Error> {
         loop {
             let (last, settings) = (self.coordinators_last_link(project)?, self.setup(project)?.settings);
@@ -137,9 +138,12 @@ impl Central {
             signed.push((bytes, segment));
         }
         let segments: Vec<_> = signed.iter().map(|(bytes, segment)| Packed::new(bytes, segment)).collect();
-        let (author, sealed) = (self.author(), &planned.sealed);
-        let append = Append { project, author, segments: &segments, sealed, now_s: now_s(), project_name: Some(name) };
-        match self.storage.append(&append)? {
+        let (author, arriving): (_, Vec<_>) = (self.author(), signed.iter().map(|(_, segment)| segment).collect());
+        let appended = self.storing_unerased(project, &arriving, &planned.sealed, |sealed| {
+            let (segments, project_name) = (&segments[..], Some(name));
+            self.storage.append(&Append { project, author, segments, sealed, now_s: now_s(), project_name })
+        });
+        match appended? {
             Appended::Done => Ok(true),
             Appended::Overtaken => Ok(false),
             Appended::NameTaken => {
@@ -166,6 +170,7 @@ fn plan(
     let mut editor = Editor { ledger, assembly, recipient, last, planned: Planned::default(), by };
     let outlines = update.outlines.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let mut faults = check_outlines(update);
+    faults.append(privacy::check_assignments(&update.tables));
     let (mut added, mut corrected) = (0, 0);
     for (name, text) in [(Settings::FILE, update.settings.text())].into_iter().chain(outlines) {
         if text.len() > MOST_CHANGE_BYTES {
@@ -246,7 +251,12 @@ impl Editor<'_> {
     }
 
     fn add<'a>(&mut self, mut change: Change<'a>, kind: &Kind, edits: &'a Edits) -> Result<RecordId, Error> {
-        self.planned.sealed.extend(personal::set_fields(&mut change, kind, edits, &self.recipient)?);
+        self.planned.sealed.extend(personal::set_fields(
+            &mut change,
+            &privacy::as_sealed(kind),
+            edits,
+            &self.recipient,
+        )?);
         let state = |record| self.ledger.state(record, kind.role.is_recorded_by_crews());
         change.replaces = match change.action {
             Action::Correct(record) => state(record).map(|state| state.replaced_by_setting(&change.fields)),

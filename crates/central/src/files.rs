@@ -31,8 +31,10 @@ impl Central {
     /// The photos of the records that are not removed. Personal captions are left out unless asked for.
     pub fn photos(&self, project: ProjectId, with_personal_data: bool) -> Result<Vec<Photo>, Error> {
         let opened = with_personal_data.then(|| self.open_personal_data(project)).transpose()?.map(|it| it.0);
+        let erased = self.storage.erased_photos(project)?;
         let mut photos = self.with_books(project, |books| {
             let mut photos = books.ledger.photos(opened.as_ref());
+            photos.retain(|photo| !erased.contains(&photo.hash));
             photos.retain(|photo| books.ledger.state(photo.record, true).is_none_or(|shown| !shown.is_removed()));
             Ok(photos)
         })?;

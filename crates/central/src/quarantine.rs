@@ -119,7 +119,7 @@ impl Central {
         Ok(batches.len())
     }
 
-    fn project_of(&self, device: Author) -> Result<ProjectId, Error> {
+    pub(crate) fn project_of(&self, device: Author) -> Result<ProjectId, Error> {
         let unknown = || Fault::new(format!("there is no device {device}"), "See them with `standbook central status`");
         Ok(self.storage.device(device)?.ok_or_else(unknown)?.project)
     }

@@ -136,17 +136,21 @@ impl Central {
             // Refusing a gap is what makes holding one link mean holding the whole log up to it.
             if sender.revoked_s.is_some() {
                 if self.keeps(&sender, after.number, after.id())? && !self.holds(&sender, end.number, end.id())? {
-                    self.storage.detain(request.segment, &segment, &request.sealed, now_s())?;
+                    self.storing_unerased(sender.project, &[&segment], &request.sealed, |sealed| {
+                        self.storage.detain(request.segment, &segment, sealed, now_s())
+                    })?;
                 }
             } else if self.holds(&sender, after.number, after.id())? {
                 // One that ends within another is stored too, since a return bundle tells only of segments' ends.
-                self.storage.append(&Append {
-                    project: sender.project,
-                    author: sender.device,
-                    segments: &[Packed::new(request.segment, &segment)],
-                    sealed: &request.sealed,
-                    now_s: now_s(),
-                    project_name: None,
+                self.storing_unerased(sender.project, &[&segment], &request.sealed, |sealed| {
+                    self.storage.append(&Append {
+                        project: sender.project,
+                        author: sender.device,
+                        segments: &[Packed::new(request.segment, &segment)],
+                        sealed,
+                        now_s: now_s(),
+                        project_name: None,
+                    })
                 })?;
             }
             offer.probes.push((end.number, end.id()));

@@ -2,16 +2,19 @@
 
 use crate::central::lock;
 use crate::merged::project_files;
-use crate::{Central, Error};
+use crate::privacy::erasures_in;
+use crate::{Central, Erasure, Error};
 use standbook_accounting::Project;
-use standbook_records::Role;
 use standbook_records::changes::{Change, Ledger, ProjectId};
+use standbook_records::{Role, Schema};
 use standbook_sync::{Segment, Setup};
 use std::sync::Arc;
 
 pub(crate) struct HandedDown {
     pub(crate) packed: Vec<u8>,
     pub(crate) digest: String,
+    pub(crate) schema: Schema,
+    pub(crate) erasures: Vec<Erasure>,
     /// It stands until a segment after this revision touches one of these kinds.
     revision: u64,
     kinds: Vec<String>,
@@ -53,10 +56,11 @@ impl Central {
         setup.tables = assembly.tables;
         setup.outlines = files.outlines.clone();
         setup.maps = crate::files::maps_in(&files_ledger);
-        let packed = setup.pack();
+        setup.form_files = crate::form_files::form_files_in(&files_ledger);
+        let (packed, schema, erasures) = (setup.pack(), schema.clone(), erasures_in(&files_ledger));
         kinds.push(Ledger::FILES);
         let (digest, kinds) = (Setup::digest(&packed), kinds.into_iter().map(str::to_owned).collect());
-        Ok(cached.insert(Arc::new(HandedDown { packed, digest, revision, kinds })).clone())
+        Ok(cached.insert(Arc::new(HandedDown { packed, digest, schema, erasures, revision, kinds })).clone())
     }
 
     pub(crate) fn ledger_of(&self, project: ProjectId, kinds: &[&str]) -> Result<Ledger, Error> {

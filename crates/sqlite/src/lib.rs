@@ -35,6 +35,20 @@ pub fn open(path: &Path, application_id: i32, migrations: &[&str]) -> Result<Con
     }
 }
 
+/// Rewrites a store and empties its write-ahead log, so that neither file keeps anything that was deleted.
+pub fn scrub(connection: &Connection) -> rusqlite::Result<()> {
+    connection.execute_batch("VACUUM")?;
+    let started = Instant::now();
+    // SQLite waits for readers and writers here, but not for another checkpoint.
+    while connection.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get(0))? {
+        if started.elapsed() > BUSY_TIMEOUT {
+            return Err(rusqlite::Error::SqliteFailure(rusqlite::ffi::Error::new(rusqlite::ffi::SQLITE_BUSY), None));
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    Ok(())
+}
+
 /// A store holds keys, so it is for its owner alone. SQLite gives its side files the same permissions.
 fn create_private(path: &Path) -> std::io::Result<()> {
     path.parent().map_or(Ok(()), std::fs::create_dir_all)?;

@@ -18,6 +18,8 @@ pub(super) trait Engine: Send {
     fn commit(&self) -> Result<(), Error>;
     /// Fails if a newer release has migrated the store since it was opened, or if it has moved.
     fn check(&self) -> Result<(), Error>;
+    /// Rewrites the tables that hold personal data, outside any transaction.
+    fn scrub(&self) -> Result<(), Error>;
     /// Whether the store is now in another database.
     fn has_moved(&self) -> bool;
     /// Something that changes if the store is restored, or replaced by a standby, beneath a running server.

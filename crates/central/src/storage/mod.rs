@@ -11,6 +11,7 @@ mod connection;
 mod copy;
 mod deeds;
 mod devices;
+mod erasure;
 mod files;
 mod logs;
 mod map_jobs;

@@ -151,6 +151,10 @@ impl Engine for Postgres {
         self.version().map(drop)
     }
 
+    fn scrub(&self) -> Result<(), Error> {
+        self.batch("VACUUM FULL sealed, quarantined_sealed, chunks")
+    }
+
     fn has_moved(&self) -> bool {
         false
     }

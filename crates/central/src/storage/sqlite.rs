@@ -56,6 +56,10 @@ impl Engine for Sqlite {
         if self.has_moved() { Err(Error::Storage("it has just moved to PostgreSQL".to_owned())) } else { Ok(()) }
     }
 
+    fn scrub(&self) -> Result<(), Error> {
+        Ok(standbook_sqlite::scrub(&self.connection)?)
+    }
+
     fn has_moved(&self) -> bool {
         self.folder.join(DatabaseUrl::FILE).exists()
     }

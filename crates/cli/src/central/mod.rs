@@ -8,6 +8,7 @@ mod import;
 mod invite;
 mod package;
 mod photos;
+mod privacy;
 mod qr;
 mod quarantine;
 mod serve;
@@ -61,6 +62,10 @@ pub(crate) enum CentralCommand {
     /// List, export or release what revoked devices have sent
     #[command(subcommand)]
     Quarantine(quarantine::Quarantine),
+    /// Erase a person's name, phone number, positions and photos for good; their code and answers stay
+    Erase(privacy::Erase),
+    /// Print the code that opens a tablet whose passcode is forgotten
+    RecoveryCode(privacy::RecoveryCode),
     /// Add or correct tables, outlines, settings and maps, or take bundles
     Import(import::Import),
     /// Write every record that counts as a project folder, and the others apart
@@ -98,6 +103,8 @@ impl CentralCommand {
             CentralCommand::Revoke(device) => device.revoke(),
             CentralCommand::Reinstate(device) => device.reinstate(),
             CentralCommand::Quarantine(command) => command.run(),
+            CentralCommand::Erase(command) => command.run(),
+            CentralCommand::RecoveryCode(command) => command.run(),
             CentralCommand::Import(command) => command.run(),
             CentralCommand::Export(command) => command.run(),
             CentralCommand::Package(command) => command.run(),

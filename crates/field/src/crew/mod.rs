@@ -14,6 +14,7 @@ mod questions;
 mod refusal;
 mod species;
 mod stems;
+mod survey;
 mod tags;
 mod tally;
 mod typed;
@@ -32,6 +33,7 @@ pub use questions::Queried;
 pub use refusal::Refusal;
 pub use species::SpeciesFound;
 pub use stems::{StemEntry, StemStatus, StepAction};
+pub use survey::*;
 pub use tally::{LastStep, Stem, StemWarning, Tally};
 pub use visits::{Progress, ProjectLists, SlopeUnit, Visit, VisitEntry};
 pub use walks::{Along, Steps, Walk, WalkShape};
@@ -51,6 +53,7 @@ const TREES: &str = "trees";
 pub struct Crew {
     device: Device,
     receiver: Receiver,
+    unlocked: Option<survey::Unlocked>,
     fitted: Option<calculator::Fitted>,
 }
 
@@ -59,7 +62,7 @@ impl Crew {
     pub fn open(folder: &Path) -> Result<Self, Refusal> {
         let device = Device::open(folder)?;
         let receiver = Receiver::start(&position::chosen_receiver(&device)?);
-        Ok(Crew { device, receiver, fitted: None })
+        Ok(Crew { device, receiver, unlocked: None, fitted: None })
     }
 
     /// Joins a project with the coordinator's one-time code. This alone needs a network.

@@ -40,6 +40,14 @@ pub enum Refusal {
     Closed,
     #[error("a plot with stems was reached. Close it as complete, or remove the stems")]
     HasStems,
+    #[error("the interviews are locked. Give the team's passcode")]
+    Locked,
+    #[error("the passcode is wrong. Try again, or ask the coordinator for a recovery code")]
+    WrongPasscode,
+    #[error("the passcode is too short. Use {shortest} characters or more")]
+    ShortPasscode { shortest: usize },
+    #[error("the recovery code is wrong or spent. Check it and the lock's number with the coordinator")]
+    WrongRecoveryCode,
     #[error("the record is no longer on this device. Choose again")]
     Gone,
     #[error("the device has not joined a project: {cause}")]

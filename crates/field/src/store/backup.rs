@@ -60,6 +60,7 @@ impl Device {
             self.connection.execute("VACUUM INTO ?1", [file.path().to_str().ok_or("its name is not Unicode")?])?;
             let last = checked_last_link(file.path())?;
             copy_photos(&self.folder, &backup)?;
+            self.delete_erased_photos(&backup)?;
             // The earlier backup may be of another branch of the log, and then the only copy of it.
             if let Ok(Some(earlier)) = checked_last_link(&path)
                 && self.link_at(earlier.number).ok() != Some(earlier)

@@ -4,6 +4,7 @@ mod backup;
 mod briefing;
 mod carrying;
 mod disk;
+mod erasure;
 mod error;
 mod import;
 mod maps;
@@ -15,6 +16,7 @@ mod review;
 mod sent_back;
 mod status;
 mod tiles;
+mod team_key;
 mod write;
 
 pub use carrying::RELAY_PORT;
@@ -33,7 +35,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"SbDv");
-const MIGRATIONS: &[&str] = &[include_str!("1.sql"), include_str!("2.sql")];
+const MIGRATIONS: &[&str] = &[include_str!("1.sql"), include_str!("2.sql"), include_str!("3.sql")];
 
 /// One connection to a device's store. The app and a daemon each open their own, in one process or in two.
 ///
@@ -57,6 +59,8 @@ impl Device {
     /// Opens the store in a folder. A new one is made, with a new key, if there is none.
     pub fn open(folder: &Path) -> Result<Self, Error> {
         let connection = standbook_sqlite::open(&folder.join(Self::FILE), APPLICATION_ID, MIGRATIONS)?;
+        // So that a key under an earlier passcode does not stay behind in its page.
+        connection.pragma_update(None, "secure_delete", "FAST")?;
         let secret = || connection.query_row("SELECT secret FROM device", [], |row| row.get::<_, [u8; 32]>(0));
         if secret().optional()?.is_none() {
             let insert = "INSERT INTO device (secret) SELECT ?1 WHERE NOT EXISTS (SELECT * FROM device)";

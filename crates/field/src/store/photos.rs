@@ -98,7 +98,7 @@ impl Device {
     pub(super) fn waiting_photo_files(&self) -> Result<Vec<FileHash>, Error> {
         let mut query = self.connection.prepare_cached(
             "SELECT unhex(own_values ->> 'hash') AS file FROM records WHERE kind = ?1 AND NOT removed
-             AND file NOT IN photos_at_central GROUP BY file ORDER BY min(created)",
+             AND file NOT IN photos_at_central AND file NOT IN erased_photos GROUP BY file ORDER BY min(created)",
         )?;
         Ok(query.query_map([Ledger::PHOTOS], |row| row.get(0).map(FileHash))?.collect::<Result<_, _>>()?)
     }

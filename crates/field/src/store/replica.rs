@@ -105,7 +105,8 @@ impl Replica for Device {
     }
 
     fn finish(&mut self, confirmed: u64, setup: Option<&[u8]>) -> Result<(), SyncError> {
-        Ok(self.store_outcome(confirmed, setup)?)
+        self.store_outcome(confirmed, setup)?;
+        Ok(self.follow_erasures()?)
     }
 
     fn note_time(&mut self, central_us: i64, is_now: bool) -> Result<(), SyncError> {

@@ -28,8 +28,10 @@ impl Device {
             connection.execute("INSERT INTO review VALUES (?1, ?2, ?3, ?4)", row)?;
             writer.store_briefing(&review)?;
             writer.keep_sent_back(&review.sent_back)?;
+            writer.take_confidential(&review.confidential)?;
             records.into_iter().try_for_each(|record| writer.merge_again(record))
-        })
+        })?;
+        self.follow_erasures()
     }
 
     /// The changes to a record that central has handed down, but for those in the log.

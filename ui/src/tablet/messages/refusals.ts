@@ -21,6 +21,10 @@ export default area({
     "refusal.disk_full":
       "Not saved: the tablet’s storage is full. Earlier records are safe. Free some space and try again.",
     "refusal.failed": "That did not work, and nothing was changed. Cause: {cause}",
+    "refusal.locked": "The interviews are locked. Give the team’s passcode.",
+    "refusal.wrong_passcode": "That is not the passcode. Try again.",
+    "refusal.short_passcode": "The passcode is too short. Use {shortest} characters or more.",
+    "refusal.wrong_recovery_code": "The recovery code is wrong or already used. Check it and the lock number with the coordinator.",
   },
   id: {
     "refusal.needed": "{field} wajib diisi.",
@@ -42,6 +46,10 @@ export default area({
     "refusal.disk_full":
       "Tidak tersimpan: penyimpanan tablet penuh. Data sebelumnya aman. Kosongkan ruang lalu coba lagi.",
     "refusal.failed": "Tidak berhasil, dan tidak ada yang berubah. Penyebab: {cause}",
+    "refusal.locked": "Wawancara terkunci. Masukkan kode sandi tim.",
+    "refusal.wrong_passcode": "Kode sandinya salah. Coba lagi.",
+    "refusal.short_passcode": "Kode sandi terlalu pendek. Gunakan {shortest} karakter atau lebih.",
+    "refusal.wrong_recovery_code": "Kode pemulihan salah atau sudah dipakai. Cocokkan kode dan nomor kunci dengan koordinator.",
   },
   es: {
     "refusal.needed": "Falta: {field}. Complételo.",
@@ -63,6 +71,10 @@ export default area({
     "refusal.disk_full":
       "No se guardó: la memoria está llena. Los registros anteriores están a salvo. Libere espacio y reintente.",
     "refusal.failed": "No funcionó, y no se cambió nada. Causa: {cause}",
+    "refusal.locked": "Las entrevistas están bloqueadas. Escriba la clave del equipo.",
+    "refusal.wrong_passcode": "Esa no es la clave. Inténtelo de nuevo.",
+    "refusal.short_passcode": "La clave es muy corta. Use {shortest} caracteres o más.",
+    "refusal.wrong_recovery_code": "El código de recuperación es incorrecto o ya se usó. Compruébelo con el coordinador, junto con el número de candado.",
   },
   fr: {
     "refusal.needed": "Il manque : {field}. Renseignez ce champ.",
@@ -85,5 +97,9 @@ export default area({
     "refusal.disk_full":
       "Non enregistré : la mémoire est pleine. Les relevés précédents sont en sécurité. Libérez de la place et réessayez.",
     "refusal.failed": "Cela n’a pas fonctionné, et rien n’a été modifié. Cause : {cause}",
+    "refusal.locked": "Les entretiens sont verrouillés. Saisissez le code de l’équipe.",
+    "refusal.wrong_passcode": "Ce n’est pas le bon code. Réessayez.",
+    "refusal.short_passcode": "Le code est trop court. Utilisez au moins {shortest} caractères.",
+    "refusal.wrong_recovery_code": "Le code de secours est faux ou déjà utilisé. Vérifiez-le avec le coordinateur, ainsi que le numéro de verrou.",
   },
 });
