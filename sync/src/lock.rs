@@ -78,6 +78,7 @@ pub fn plain_recovery_code(typed: &str) -> String {
 /// Someone who was interviewed or listed, by the code that the records know them by.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
+#[ts(rename = "Respondent")]
 #[non_exhaustive]
 pub enum Person {
     /// All who are known under a household's code.
@@ -96,8 +97,23 @@ impl Person {
     }
 }
 
-/// The personal values of a team's households, by their codes.
-pub type Roster = BTreeMap<String, Values>;
+/// What a survey team needs to know of households.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Roster {
+    /// The personal values of its own households, by their codes.
+    pub contacts: BTreeMap<String, Values>,
+    /// Rows by their table: how every team's visits have ended, and the earlier parcels of those that it is to visit.
+    pub rows: BTreeMap<String, Vec<Values>>,
+}
+
+impl Roster {
+    /// The table of the parcels that a follow-up asks about again.
+    pub const PARCELS: &str = "household_parcels";
+    /// The table of those that a household meant to clear.
+    pub const PLANNED_PARCELS: &str = "household_planned_parcels";
+}
 
 /// The part of a [`Review`](crate::Review) that concerns people.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

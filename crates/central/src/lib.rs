@@ -38,7 +38,7 @@ pub use fieldwork::ReviewState;
 pub use files::Photo;
 pub use merged::Merged;
 pub use package::{Finding, Packaged, Verification, verify_package};
-pub use privacy::{Erased, Erasure, RecoveryCode};
+pub use privacy::{Erased, Erasure, FoundPerson, RecoveryCode};
 pub use quarantine::Quarantined;
 pub use server::{GivenCertificate, Server, ServerOptions};
 pub use storage::DatabaseUrl;

@@ -75,10 +75,14 @@ fn an_erased_person_is_in_no_file_of_central_a_tablet_or_its_backup() {
     assert!(personal_export(&camp).contains("Sudarma"));
     let answers = camp.exported("households.csv");
 
+    let found = "household H1: Wayan Sudarma; 0812555019; Ketut Sudarma\n";
+    assert_eq!(camp.ok("central find-person central sudarma"), found);
+    assert_eq!(camp.ok("central find-person central 0812-555"), found);
     camp.fails("central erase central --household h1", &["no household `h1`"]);
     let erased = camp.ok("central erase central --household H1");
     assert_eq!(erased, "Erased household H1: the personal values of 5 changes, and 1 photos.\n");
     assert_eq!(remains_at_central(&camp, &[on_the_tablet.clone(), in_quarantine].concat()), 0);
+    assert_eq!(camp.ok("central find-person central sudarma"), "");
     assert!(camp.ok("central erase central --list").starts_with("household H1, at 20"));
     assert_eq!(camp.exported("households.csv"), answers);
 

@@ -338,6 +338,40 @@ export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "appro
 export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date";
 
 /**
+ * What an erasure took out of central's store.
+ */
+export type Erased = {
+/**
+ * Who is erased. For a response that names a household, it is the household.
+ */
+person: Respondent,
+/**
+ * How many changes lost their personal values.
+ */
+values: number,
+/**
+ * How many photos are gone.
+ */
+photos: number, };
+
+/**
+ * The order to erase someone.
+ */
+export type Erasure = {
+/**
+ * Who is erased.
+ */
+person: Respondent,
+/**
+ * When it was ordered, in RFC 3339.
+ */
+time: string,
+/**
+ * Who ordered it.
+ */
+by: string, };
+
+/**
  * One source's part in a figure's uncertainty.
  */
 export type ErrorShare = {
@@ -430,6 +464,19 @@ export type Flag = { doubt: Doubt, value: number | null, against: number | null,
  * The stem that it points to, and its tag.
  */
 stem: [RecordId, string | null] | null, };
+
+/**
+ * Someone whose personal data matches a search.
+ */
+export type FoundPerson = {
+/**
+ * Their code.
+ */
+person: Respondent,
+/**
+ * Their names and phone numbers, and any other personal text that matches.
+ */
+known_as: Array<string>, };
 
 /**
  * What a plan is for.
@@ -817,6 +864,11 @@ export type MapZone = "project_area" | "leakage_belt" | "reference_region" | "lo
 export type MapZoneFile = { zone?: MapZone, file?: string, label?: string, only?: string, };
 
 /**
+ * A device, and the lock number that it shows, or none for its newest.
+ */
+export type LockSought = { device: Author, lock: string | null, };
+
+/**
  * How a simulation was run, and what it covers.
  */
 export type MonteCarlo = {
@@ -1020,6 +1072,11 @@ rights: Rights | null, has_password: boolean, };
  */
 export type PersonRole = "verifier" | "coordinator" | "administrator";
 
+/**
+ * It is sent as a body, since browsers and proxies keep addresses.
+ */
+export type PersonSought = { text: string, };
+
 export type PhotoShown = { id: RecordId,
 /**
  * The record that it shows: this one, or one within it.
@@ -1096,6 +1153,15 @@ carbon_tc_ha: number | null,
  * Why the visit enters no mean: `in_progress`, `not_reached` or `check`.
  */
 left_out: string | null, };
+
+/**
+ * What can be told of a project's personal data without showing any.
+ */
+export type Privacy = { erasures: Array<Erasure>,
+/**
+ * The devices that have a passcode.
+ */
+locked: Array<DeviceSummary>, };
 
 /**
  * Why a request was refused.
@@ -1181,6 +1247,19 @@ export type RecordedName = { name: string, records: number, standing: NameStandi
  */
 suggestion: string | null, };
 
+/**
+ * The code that opens a tablet whose passcode is forgotten. It works once.
+ */
+export type RecoveryCode = {
+/**
+ * The digits that the tablet shows for it.
+ */
+lock: string,
+/**
+ * What the team types.
+ */
+code: string, };
+
 export type RejectedRecord = { record: NamedRecord, ruling: Happening, };
 
 /**
@@ -1196,6 +1275,11 @@ export type Renaming = { names: { [key in string]: string },
  * Whether the names also become local names of their taxa, for stems still to come.
  */
 remember: boolean, reason: string, };
+
+/**
+ * Someone who was interviewed or listed, by the code that the records know them by.
+ */
+export type Respondent = { "household": string } | { "response": string };
 
 /**
  * Where a record stands in the coordinator's review.

@@ -13,6 +13,7 @@ mod paging;
 mod passwords;
 mod people;
 mod periods;
+mod privacy;
 mod problem;
 mod projects;
 mod results;
@@ -76,6 +77,10 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .route("/users", get(people::users).post(people::change_user))
         .route("/log", get(people::central_log))
         .route("/projects/{project}/people", get(people::members).put(people::grant))
+        .route("/projects/{project}/privacy", get(privacy::show))
+        .route("/projects/{project}/privacy/search", post(privacy::search))
+        .route("/projects/{project}/privacy/erasures", post(privacy::erase))
+        .route("/projects/{project}/privacy/recovery-code", post(privacy::recovery_code))
         .route("/projects/{project}/log", get(people::project_log))
         .route("/projects", get(projects::list))
         .route("/projects/{project}", get(projects::overview))
@@ -127,6 +132,8 @@ fn the_pages_types_are_the_routes_types() {
         .with::<session::Credentials>()
         .with::<(passwords::LinkSecret, passwords::Welcome, passwords::Acceptance, passwords::PasswordChange)>()
         .with::<(people::Person, people::Grant, people::UserChange, people::Welcomed, people::DeedPage)>()
+        .with::<(privacy::Privacy, privacy::PersonSought, privacy::LockSought)>()
+        .with::<(crate::FoundPerson, crate::Erased, crate::RecoveryCode)>()
         .with::<projects::OwnProject>()
         .with::<(crate::map_jobs::MapWork, standbook_maps::Contents)>()
         .with::<crate::DeviceSummary>()

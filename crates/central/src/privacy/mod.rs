@@ -1,11 +1,14 @@
 //! Who gets to see personal data, and erasing it.
 
 mod erasure;
+mod search;
 mod teams;
 mod trace;
+mod visits;
 
 pub(crate) use erasure::erasures_in;
 pub use erasure::{Erased, Erasure};
+pub use search::FoundPerson;
 pub use teams::RecoveryCode;
 pub(crate) use teams::Rosters;
 pub(crate) use trace::Trace;

@@ -1,6 +1,7 @@
 //! What central keeps for a survey team: the names of its own households, and the way back from a forgotten passcode.
 
 use super::HOUSEHOLD_LIST;
+use super::visits::{self, Rows};
 use crate::central::lock;
 use crate::{Central, Error};
 use serde::Serialize;
@@ -25,7 +26,7 @@ pub struct RecoveryCode {
 type Source = (String, String, Seal);
 
 /// Each device's encrypted roster and what it was made from. Encrypting anew would make every review look new.
-pub(crate) type Rosters = HashMap<Author, (Vec<Source>, Vec<u8>)>;
+pub(crate) type Rosters = HashMap<Author, ((Vec<Source>, Rows), Vec<u8>)>;
 
 struct Lock {
     record: RecordId,
@@ -47,6 +48,11 @@ impl Central {
         let code = self.locks(project, device)?.into_iter().rfind(is_wanted).map(open).transpose()?.flatten();
         let cure = "Have the tablet sync or write a bundle, which it can while it is locked, and try again";
         Ok(code.ok_or_else(|| Fault::new("central has no such recovery code from this device", cure))?)
+    }
+
+    /// Whether a device has told central of a passcode.
+    pub(crate) fn has_lock(&self, project: ProjectId, device: Author) -> Result<bool, Error> {
+        Ok(!self.locks(project, device)?.is_empty())
     }
 
     /// A device's locks, in the order that they arrived.
@@ -78,22 +84,24 @@ impl Central {
         let team = self.locks(project, device)?.into_iter().next().zip(self.storage.device(device)?);
         let Some((Lock { recipient, .. }, enrolled)) = team else { return Ok(Confidential::new(erased, None)) };
         let sources = self.roster_sources(project, &enrolled.crew, &erased)?;
+        let made_from = (sources, visits::known_to(&self.merged(project)?.project.tables, &enrolled.crew, &erased));
         let cache = self.cache(project);
-        if let Some((_, roster)) = lock(&cache.rosters).get(&device).filter(|(made_from, _)| *made_from == sources) {
+        if let Some((_, roster)) = lock(&cache.rosters).get(&device).filter(|(earlier, _)| *earlier == made_from) {
             return Ok(Confidential::new(erased, Some(roster)));
         }
-        let (mut roster, mut opened) = (Roster::new(), HashMap::new());
+        let (mut roster, mut opened, (sources, rows)) = (Roster::default(), HashMap::new(), &made_from);
+        roster.rows = rows.clone();
         for seal in sources.iter().map(|&(_, _, seal)| seal).collect::<HashSet<_>>() {
             let values = self.storage.one_sealed(project, seal)?.and_then(|it| self.keys.personal.open(&it).ok());
             opened.extend(values.map(|values| (seal, values)));
         }
-        for (household, column, seal) in &sources {
+        for (household, column, seal) in sources {
             let value = opened.get(seal).and_then(|values| values.get(column)).cloned();
-            roster.entry(household.clone()).or_default().extend(value.map(|value| (column.clone(), value)));
+            roster.contacts.entry(household.clone()).or_default().extend(value.map(|value| (column.clone(), value)));
         }
         // A device that has sent something other than a key still gets the rest of its review.
         let roster = Confidential::encrypt_roster(&recipient, &roster).ok();
-        lock(&cache.rosters).extend(roster.clone().map(|roster| (device, (sources, roster))));
+        lock(&cache.rosters).extend(roster.clone().map(|roster| (device, (made_from, roster))));
         Ok(Confidential::new(erased, roster.as_deref()))
     }
 

@@ -62,6 +62,8 @@ pub(crate) enum CentralCommand {
     /// List, export or release what revoked devices have sent
     #[command(subcommand)]
     Quarantine(quarantine::Quarantine),
+    /// Find the code under which a person is known, by part of a name or phone number
+    FindPerson(privacy::FindPerson),
     /// Erase a person's name, phone number, positions and photos for good; their code and answers stay
     Erase(privacy::Erase),
     /// Print the code that opens a tablet whose passcode is forgotten
@@ -103,6 +105,7 @@ impl CentralCommand {
             CentralCommand::Revoke(device) => device.revoke(),
             CentralCommand::Reinstate(device) => device.reinstate(),
             CentralCommand::Quarantine(command) => command.run(),
+            CentralCommand::FindPerson(command) => command.run(),
             CentralCommand::Erase(command) => command.run(),
             CentralCommand::RecoveryCode(command) => command.run(),
             CentralCommand::Import(command) => command.run(),

@@ -1,10 +1,32 @@
-//! `standbook central erase` and `recovery-code`.
+//! `standbook central find-person`, `erase` and `recovery-code`.
 
 use super::Target;
 use crate::failure::{Failure, print, tell};
 use clap::{ArgGroup, Args};
 use standbook_central::Erased;
 use standbook_sync::lock::Person;
+
+#[derive(Args)]
+pub(crate) struct FindPerson {
+    #[command(flatten)]
+    target: Target,
+    /// Part of a name, a phone number or any other personal answer, or a household's code
+    text: String,
+}
+
+impl FindPerson {
+    pub(super) fn run(self) -> Result<(), Failure> {
+        let (central, project) = self.target.open()?;
+        let found = central.find_people(project.id, &self.text)?;
+        if found.is_empty() {
+            tell("note", "nobody matches. Try a shorter part of the name, or sync the team's tablet first");
+        }
+        found.iter().try_for_each(|found| {
+            let (column, code) = found.person.named_by();
+            print(format!("{column} {code}: {}\n", found.known_as.join("; ").replace(char::is_control, " ")))
+        })
+    }
+}
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("whom").required(true)))]

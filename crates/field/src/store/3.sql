@@ -12,6 +12,12 @@ CREATE TABLE roster (
     encrypted BLOB NOT NULL
 ) STRICT;
 
+-- Each version of a questionnaire that an interview was begun on.
+CREATE TABLE form_versions (
+    digest TEXT PRIMARY KEY,
+    definition TEXT NOT NULL
+) STRICT;
+
 -- Interviews, under way or finished. `label` is JSON with nothing personal; the rest is encrypted to the team's key.
 CREATE TABLE interviews (
     response TEXT PRIMARY KEY,

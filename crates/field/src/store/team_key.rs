@@ -64,6 +64,6 @@ impl Device {
     pub(crate) fn roster(&self, key: &PersonalKey) -> Result<Option<Roster>, Error> {
         let query = "SELECT encrypted FROM roster";
         let encrypted: Option<Vec<u8>> = self.connection.query_row(query, [], |row| row.get(0)).optional()?;
-        Ok(encrypted.map_or_else(|| Some(Roster::new()), |it| Confidential::decrypt_roster(key, &it).ok()))
+        Ok(encrypted.map_or_else(|| Some(Roster::default()), |it| Confidential::decrypt_roster(key, &it).ok()))
     }
 }

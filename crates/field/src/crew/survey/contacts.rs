@@ -39,6 +39,6 @@ impl Crew {
     pub fn contacts(&mut self) -> Result<Option<BTreeMap<String, Contact>>, Refusal> {
         let key = self.team_key_in_passing()?;
         let roster = self.device.roster(&key)?;
-        Ok(roster.map(|roster| roster.into_iter().map(|(code, values)| (code, Contact::of(values))).collect()))
+        Ok(roster.map(|roster| roster.contacts.into_iter().map(|(code, values)| (code, Contact::of(values))).collect()))
     }
 }

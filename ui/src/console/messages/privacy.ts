@@ -1,0 +1,55 @@
+import { wording } from "../language.svelte";
+
+export const t = wording({
+  "erase.title": ["Erase a person", "Hapus data seseorang", "Borrar a una persona", "Effacer une personne"],
+  "erase.lead": [
+    "Their name, phone number, positions and photos go for good. Their code and answers stay, so no result changes.",
+    "Nama, nomor telepon, posisi, dan fotonya hilang selamanya. Kode dan jawabannya tetap ada, jadi hasil tidak berubah.",
+    "Su nombre, teléfono, posiciones y fotos desaparecen para siempre. Quedan su código y sus respuestas, así que ningún resultado cambia.",
+    "Son nom, son téléphone, ses positions et ses photos disparaissent pour de bon. Son code et ses réponses restent : aucun résultat ne change.",
+  ],
+  "erase.search": ["Name, phone number or household code", "Nama, nomor telepon, atau kode rumah tangga", "Nombre, teléfono o código del hogar", "Nom, téléphone ou code du ménage"],
+  "erase.code": ["Household code", "Kode rumah tangga", "Código del hogar", "Code du ménage"],
+  "erase.find": ["Find", "Cari", "Buscar", "Chercher"],
+  "erase.nobody": [
+    "Nobody matches. Try a shorter part of the name, or have the team sync first.",
+    "Tidak ada yang cocok. Coba bagian nama yang lebih pendek, atau minta tim menyinkronkan dahulu.",
+    "Nadie coincide. Pruebe con una parte más corta del nombre, o pida al equipo que sincronice.",
+    "Personne ne correspond. Essayez une partie plus courte du nom, ou demandez à l’équipe de synchroniser.",
+  ],
+  "erase.begin": ["Erase…", "Hapus…", "Borrar…", "Effacer…"],
+  "erase.ask": ["Erase {code}?", "Hapus {code}?", "¿Borrar {code}?", "Effacer {code} ?"],
+  "erase.warning": [
+    "This cannot be undone. It also covers whatever arrives under this code later.",
+    "Ini tidak dapat dibatalkan, dan berlaku juga untuk data yang masuk kemudian dengan kode ini.",
+    "No se puede deshacer. También abarca lo que llegue después con este código.",
+    "C’est irréversible, et cela vaut aussi pour ce qui arrivera plus tard sous ce code.",
+  ],
+  "erase.confirm": ["Erase for good", "Hapus selamanya", "Borrar para siempre", "Effacer pour de bon"],
+  "erase.done": [
+    "{code} is erased. Tablets follow at their next sync. Delete earlier backups, bundles and exports that hold personal data.",
+    "{code} sudah dihapus. Tablet menyusul pada sinkronisasi berikutnya. Hapus cadangan, bundel, dan ekspor lama yang memuat data pribadi.",
+    "{code} está borrado. Las tabletas lo harán al sincronizar. Elimine las copias, los paquetes y las exportaciones anteriores con datos personales.",
+    "{code} est effacé. Les tablettes suivront à leur prochaine synchronisation. Supprimez les anciennes sauvegardes, les lots et les exports qui contiennent des données personnelles.",
+  ],
+  "erase.list": ["Erased so far ({n})", "Sudah dihapus ({n})", "Borrados hasta ahora ({n})", "Déjà effacés ({n})"],
+  "erase.entry": ["{time}, by {name}", "{time}, oleh {name}", "{time}, por {name}", "{time}, par {name}"],
+  "right.lacking": [
+    "Searching by name and recovery codes need the right to see personal data. An administrator gives it under People.",
+    "Pencarian nama dan kode pemulihan memerlukan hak melihat data pribadi. Administrator memberikannya di halaman Orang.",
+    "Buscar por nombre y los códigos de recuperación requieren el derecho a ver datos personales. Lo da un administrador en Personas.",
+    "La recherche par nom et les codes de secours exigent le droit de voir les données personnelles. Un administrateur l’accorde dans Personnes.",
+  ],
+  "recovery.title": ["A team has forgotten its passcode", "Tim lupa kode sandinya", "Un equipo olvidó su clave", "Une équipe a oublié son code"],
+  "recovery.lead": [
+    "A recovery code lets it set a new one and keep every interview. Give it only to someone you know to be of that team.",
+    "Dengan kode pemulihan, tim dapat membuat kode sandi baru tanpa kehilangan wawancara. Berikan hanya kepada orang yang Anda kenal sebagai anggota tim itu.",
+    "Con un código de recuperación puede poner otra y conservar todas las entrevistas. Déselo solo a alguien que sepa que es de ese equipo.",
+    "Un code de secours lui permet d’en choisir un autre en gardant tous les entretiens. Ne le donnez qu’à une personne que vous savez de cette équipe.",
+  ],
+  "recovery.none": ["No tablet has a passcode yet.", "Belum ada tablet yang memiliki kode sandi.", "Ninguna tableta tiene clave todavía.", "Aucune tablette n’a encore de code."],
+  "recovery.tablet": ["Tablet", "Tablet", "Tableta", "Tablette"],
+  "recovery.lock": ["Lock number on its screen", "Nomor kunci di layarnya", "Número de candado en su pantalla", "Numéro de verrou sur son écran"],
+  "recovery.show": ["Show the recovery code", "Tampilkan kode pemulihan", "Mostrar el código de recuperación", "Afficher le code de secours"],
+  "recovery.opens": ["It opens lock {lock}, once.", "Kode ini membuka kunci {lock}, satu kali.", "Abre el candado {lock}, una vez.", "Il ouvre le verrou {lock}, une fois."],
+});
