@@ -6,7 +6,7 @@ import { freePort, serveCentral, standbook, startDisplay } from "./programs.mjs"
 import { Window } from "./window.mjs";
 
 /** Everything that it starts is stopped when the test ends. */
-export async function pitchCamp(test) {
+export async function pitchCamp(test, project = join(import.meta.dirname, "project")) {
   const folder = mkdtempSync(join(tmpdir(), "standbook-window-"));
   const central = join(folder, "central");
   const device = join(folder, "device");
@@ -18,10 +18,13 @@ export async function pitchCamp(test) {
   const display = await startDisplay();
   running.push(display.stop);
   const port = await freePort();
-  standbook("central", "init", central, "--from", join(import.meta.dirname, "project"));
+  standbook("central", "init", central, "--from", project, "--setup-only");
 
   const camp = {
     folder,
+    device,
+    /** Has something else undone at the end, after all that is started later. */
+    atTheEnd: (undo) => running.push(undo),
     invite: (...more) =>
       standbook("central", "invite", central, "--crew", "Crew 1", "--url", `http://127.0.0.1:${port}`, ...more).trim(),
     importAtCentral: (...files) => standbook("central", "import", central, ...files),
@@ -69,4 +72,12 @@ export async function openVisit(window, plot, slope) {
   if (slope) await window.fill("slope", slope);
   await window.tap("Open the visit");
   await window.shows("#reception", /No fix/);
+}
+
+/** From the tally. */
+export async function closeVisit(window) {
+  await window.tap("Back");
+  await window.tap("Close the visit");
+  await window.tap("The plot is complete");
+  await window.shows("h1", "Today");
 }
