@@ -9,6 +9,7 @@ mod clashes;
 mod desk;
 mod full_disk;
 mod guard;
+mod interviewing;
 mod joining;
 mod kills;
 mod links;

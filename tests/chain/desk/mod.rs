@@ -4,6 +4,7 @@ mod flags;
 mod maps;
 mod merging;
 mod periods;
+mod privacy;
 mod rulings;
 
 use crate::camp::Camp;

@@ -19,24 +19,25 @@ fn interview(camp: &Camp, device: &str, household: &str, campaign: &str, name: &
 }
 
 /// Pieces from all over each encrypted value and photo on a device, short enough to lie within one page of a store.
-fn ciphertext(device: &Path) -> Vec<Vec<u8>> {
+pub(super) fn ciphertext(device: &Path) -> Vec<Vec<u8>> {
     let store = Connection::open(device.join("device.sqlite")).unwrap();
     let query = "SELECT encrypted FROM sealed JOIN records ON number = created WHERE kind <> '_locks'";
     let mut query = store.prepare(query).unwrap();
     let values = query.query_map([], |row| row.get::<_, Vec<u8>>(0)).unwrap().map(Result::unwrap);
-    let photos = files_in(&device.join("photos")).into_iter().map(|(_, bytes)| bytes);
+    let photos = files_in(device).into_iter().filter(|(path, _)| path.starts_with(device.join("photos")));
+    let photos = photos.map(|(_, bytes)| bytes);
     let pieces =
         |bytes: Vec<u8>| [100, bytes.len() / 2, bytes.len() - 24].map(|start| bytes[start..start + 24].to_vec());
     values.chain(photos).flat_map(pieces).collect()
 }
 
-fn remains(camp: &Camp, folder: &str, pieces: &[Vec<u8>]) -> usize {
+pub(super) fn remains(camp: &Camp, folder: &str, pieces: &[Vec<u8>]) -> usize {
     let files = files_in(&camp.path(folder));
     pieces.iter().filter(|piece| files.iter().any(|(_, bytes)| holds(bytes, piece))).count()
 }
 
 /// Central's own files, or on PostgreSQL a copy of its tables.
-fn remains_at_central(camp: &Camp, pieces: &[Vec<u8>]) -> usize {
+pub(super) fn remains_at_central(camp: &Camp, pieces: &[Vec<u8>]) -> usize {
     remains(
         camp,
         if is_on_postgres() {
@@ -49,7 +50,7 @@ fn remains_at_central(camp: &Camp, pieces: &[Vec<u8>]) -> usize {
     )
 }
 
-fn personal_export(camp: &Camp) -> String {
+pub(super) fn personal_export(camp: &Camp) -> String {
     let (succeeded, _, warnings) = camp.run("central export central everything --with-personal-data");
     assert!(succeeded && !warnings.contains("missing") && !warnings.contains("damaged"), "{warnings}");
     files_in(&camp.path("everything")).iter().map(|(_, bytes)| String::from_utf8_lossy(bytes)).collect()
@@ -77,7 +78,7 @@ fn an_erased_person_is_in_no_file_of_central_a_tablet_or_its_backup() {
 
     let found = "household H1: Wayan Sudarma; 0812555019; Ketut Sudarma\n";
     assert_eq!(camp.ok("central find-person central sudarma"), found);
-    assert_eq!(camp.ok("central find-person central 0812-555"), found);
+    assert_eq!(camp.ok("central find-person central 0812-555"), "household H1: Wayan Sudarma; 0812555019\n");
     camp.fails("central erase central --household h1", &["no household `h1`"]);
     let erased = camp.ok("central erase central --household H1");
     assert_eq!(erased, "Erased household H1: the personal values of 5 changes, and 1 photos.\n");

@@ -1,15 +1,16 @@
 //! Personal data is in no log and no ordinary export, and the chain does not need it.
 
 mod erasure;
+mod interviews;
 mod teams;
 
 use crate::camp::Camp;
+use crate::interviewing::PASSCODE;
 use rusqlite::Connection;
 use standbook_field::crew::Crew;
 use standbook_sync::Segment;
 use std::path::{Path, PathBuf};
 
-const PASSCODE: &str = "seven blue herons";
 const LIST: &str = "household,respondent_name,phone,latitude,longitude,spouse\n\
                     H1,Wayan Sudarma,0812555019,-2.718281828459,113.5,Ketut Sudarma\n\
                     H2,Made Lestari,,,,\nH3,Nyoman Arta,,,,\n";

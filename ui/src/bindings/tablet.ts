@@ -6,6 +6,11 @@
 export type Along = "boundary" | "canal" | "trail";
 
 /**
+ * What a question asks for.
+ */
+export type Asks = "note" | "text" | "integer" | "decimal" | "range" | "date" | "time" | "date_time" | "select_one" | "select_multiple" | "rank" | "acknowledge" | "geopoint" | "geotrace" | "geoshape" | "image" | "barcode";
+
+/**
  * A plot to visit. A text that was left out is empty.
  */
 export type AssignedPlot = {
@@ -62,6 +67,31 @@ export type Cause = "same_field" | "edited_and_removed" | "same_key" | "no_paren
  * A change: the first half of its log's hash up to it. The two branches of a forked log share numbers, never ids.
  */
 export type ChangeId = string;
+
+/**
+ * How to find a household, from the coordinator's list and its earlier interviews. What is not known is empty.
+ */
+export type Contact = {
+/**
+ * Whom to ask for.
+ */
+name: string,
+/**
+ * A number to call.
+ */
+phone: string,
+/**
+ * The way to the house, in words.
+ */
+directions: string,
+/**
+ * The house's latitude and longitude.
+ */
+position: [number, number] | null,
+/**
+ * The list's further columns, each a heading and a value.
+ */
+further: Array<[string, string]>, };
 
 /**
  * How a device's backup stands.
@@ -195,6 +225,44 @@ path: string,
 bundles: Array<string>, };
 
 /**
+ * A household that is to be visited next.
+ */
+export type DueInterview = {
+/**
+ * What to begin its interview with.
+ */
+entry: InterviewEntry,
+/**
+ * Whether it stands in for one that gave no interview.
+ */
+is_replacement: boolean, };
+
+/**
+ * A visit in another campaign.
+ */
+export type EarlierInterview = {
+/**
+ * Its campaign.
+ */
+campaign: string,
+/**
+ * Its day, if that was recorded.
+ */
+date: string,
+/**
+ * How it ended.
+ */
+outcome: VisitOutcome,
+/**
+ * The parcels that the household had cleared.
+ */
+parcels: Array<{ [key in string]: Value }>,
+/**
+ * Those that it meant to clear.
+ */
+planned_parcels: Array<{ [key in string]: Value }>, };
+
+/**
  * An assignment that is still to do. A text that was left out is empty.
  */
 export type Errand = {
@@ -317,6 +385,174 @@ time: string | null, };
 export type FixSource = "device" | "nmea" | "gpsd";
 
 /**
+ * What is wrong, for a screen to put into words.
+ */
+export type Flaw = "required" | "constraint" | "must_answer" | "not_a_number" | "ambiguous_number" | "not_whole" | "out_of_range" | "not_a_date" | "not_a_time" | "not_a_choice" | "not_a_position" | "too_long" | "not_asked" | "too_many" | "not_recordable";
+
+/**
+ * What was said to a question.
+ */
+export type FormAnswer = { "given": string } | { "none": NoAnswer };
+
+/**
+ * One of a select's choices.
+ */
+export type FormChoice = {
+/**
+ * What is stored.
+ */
+name: string,
+/**
+ * What is shown.
+ */
+label: string, };
+
+/**
+ * A line of a topic's page.
+ */
+export type FormItem = { "item": "question" } & FormQuestion | { "item": "heading",
+/**
+ * The group's label.
+ */
+label: string, } | { "item": "instance",
+/**
+ * The repeat's address.
+ */
+repeat: string,
+/**
+ * The round, from 1.
+ */
+number: number,
+/**
+ * The repeat's label.
+ */
+label: string,
+/**
+ * Whether the interviewer may remove it.
+ */
+removable: boolean, } | { "item": "add",
+/**
+ * The repeat's address.
+ */
+repeat: string,
+/**
+ * The repeat's label.
+ */
+label: string, };
+
+/**
+ * Something that must be mended before an interview can finish.
+ */
+export type FormProblem = {
+/**
+ * The question or repeat; empty for the interview as a whole.
+ */
+address: string,
+/**
+ * The topic that it is in.
+ */
+topic: string | null,
+/**
+ * What is wrong.
+ */
+fault: Flaw,
+/**
+ * The form's own words for it.
+ */
+message: string | null, };
+
+/**
+ * A question as it stands. Its texts are plain, never markup.
+ */
+export type FormQuestion = {
+/**
+ * What to set its answer by.
+ */
+address: string,
+/**
+ * What it asks for.
+ */
+asks: Asks,
+/**
+ * What to read out.
+ */
+label: string,
+/**
+ * Its hint, and then its guidance.
+ */
+hint: string | null,
+/**
+ * Whether it may not be left blank.
+ */
+required: boolean,
+/**
+ * Whether its answer is only shown.
+ */
+read_only: boolean,
+/**
+ * Whether its answer is sealed.
+ */
+personal: boolean,
+/**
+ * Whether "don't know", "not applicable" and "refused" are offered.
+ */
+may_go_unanswered: boolean,
+/**
+ * The form's `appearance`, such as `multiline`.
+ */
+appearance: string,
+/**
+ * The choices that pass its filter.
+ */
+choices: Array<FormChoice>,
+/**
+ * The scale of a range.
+ */
+range: FormRange | null,
+/**
+ * Its answer so far.
+ */
+answer: FormAnswer | null,
+/**
+ * What is wrong with that.
+ */
+problem: FormProblem | null, };
+
+/**
+ * The scale of a `range` question.
+ */
+export type FormRange = {
+/**
+ * The first value.
+ */
+start: number,
+/**
+ * The last value.
+ */
+end: number,
+/**
+ * The distance between two values.
+ */
+step: number, };
+
+/**
+ * Questions that are asked together.
+ */
+export type FormTopic = {
+/**
+ * The name of its first row.
+ */
+id: string,
+/**
+ * Its group's label, or else that of its first question.
+ */
+title: string,
+/**
+ * How many of its questions still need an answer or a better one.
+ */
+problems: number, };
+
+/**
  * The latest fix. An average would lag behind someone who walks.
  */
 export type Here = {
@@ -328,6 +564,148 @@ fix: Fix,
  * The direction of the last ten metres walked, from true north, unless the crew stands still.
  */
 course_deg: number | null, };
+
+/**
+ * How to find a household, and what it said before.
+ */
+export type Household = {
+/**
+ * Whom to ask for, if it is assigned to this team.
+ */
+contact: Contact | null,
+/**
+ * Its earlier visits, the latest last. A re-interview is shown none.
+ */
+earlier: Array<EarlierInterview>,
+/**
+ * Whether it has been erased, so that no name, position or photo of it will be kept.
+ */
+is_erased: boolean, };
+
+/**
+ * Whom an interview is with, and who does it. A text that is left out is empty. None of it is personal.
+ */
+export type InterviewEntry = {
+/**
+ * The questionnaire's id.
+ */
+form: string,
+/**
+ * The household's code.
+ */
+household: string,
+/**
+ * The round of interviews.
+ */
+campaign: string,
+/**
+ * The community.
+ */
+community: string,
+/**
+ * The interviewer's code.
+ */
+interviewer: string,
+/**
+ * Whether a supervisor sits in.
+ */
+supervised: boolean,
+/**
+ * For a re-interview, the campaign that it checks.
+ */
+checks_campaign: string, };
+
+/**
+ * What can be told of an interview with no passcode.
+ */
+export type InterviewLabel = {
+/**
+ * Its id.
+ */
+response: string,
+/**
+ * Whom it is with.
+ */
+entry: InterviewEntry,
+/**
+ * When it began, in RFC 3339.
+ */
+started: string,
+/**
+ * How it ended, once it has been finished.
+ */
+outcome: VisitOutcome | null,
+/**
+ * Whether it is under way, or being corrected.
+ */
+is_open: boolean, };
+
+/**
+ * One topic of an interview, and how the whole stands.
+ */
+export type InterviewPage = {
+/**
+ * Whom it is with.
+ */
+label: InterviewLabel,
+/**
+ * The questionnaire's title.
+ */
+title: string,
+/**
+ * The languages that the questionnaire has.
+ */
+languages: Array<string>,
+/**
+ * The one of them that was chosen, if any was.
+ */
+language: string | null,
+/**
+ * Where the team is.
+ */
+place: InterviewPlace,
+/**
+ * Whether the questionnaire leaves it to the app to ask for consent.
+ */
+asks_consent: boolean,
+/**
+ * The answer to that.
+ */
+consent: VisitOutcome | null,
+/**
+ * The topics that the answers so far call for.
+ */
+topics: Array<FormTopic>,
+/**
+ * What the present topic shows.
+ */
+items: Array<FormItem>,
+/**
+ * What stands in the way of finishing, and belongs to no topic.
+ */
+problems: Array<FormProblem>,
+/**
+ * How the visit will be recorded.
+ */
+outcome: VisitOutcome | null,
+/**
+ * Where it took place.
+ */
+position: PlotPosition | null,
+/**
+ * Whether a later version of the questionnaire has arrived.
+ */
+has_newer_form: boolean, };
+
+/**
+ * Where in an interview the team is.
+ */
+export type InterviewPlace = "consent" | { "topic": string } | "end";
+
+/**
+ * One thing done in an interview.
+ */
+export type InterviewStep = { "step": "resume" } | { "step": "go", place: InterviewPlace, } | { "step": "speak", language: string, } | { "step": "consent", outcome: VisitOutcome, } | { "step": "answer", address: string, answer: FormAnswer | null, } | { "step": "add", repeat: string, } | { "step": "remove", repeat: string, number: number, } | { "step": "take_position" } | { "step": "type_position", latitude: string, longitude: string, } | { "step": "drop_position" } | { "step": "supervise", supervised: boolean, } | { "step": "use_newer_form" } | { "step": "reopen" };
 
 /**
  * The last thing done to a visit's stems.
@@ -356,6 +734,19 @@ distance_m: number,
 bearing_deg: number, };
 
 /**
+ * Whether the team's names and interviews can be read.
+ */
+export type Lock = { "state": "unset" } | { "state": "locked",
+/**
+ * The digits by which the coordinator finds the recovery code.
+ */
+number: string,
+/**
+ * Whether central has that code yet.
+ */
+is_recoverable: boolean, } | { "state": "unlocked" };
+
+/**
  * A record with a position.
  */
 export type MapMark = {
@@ -380,6 +771,32 @@ position: [number, number], };
  * The nest that a diameter belongs to. The nest for the thinnest stems is number 1.
  */
 export type NestFound = { "state": "circle", number: number, radius_m: number, } | { "state": "rectangle", number: number, length_m: number, width_m: number, } | { "state": "too_thin", min_dbh_cm: number, };
+
+/**
+ * Why a question has no value. None of these is ever taken for zero.
+ */
+export type NoAnswer = "dont_know" | "not_applicable" | "refused";
+
+/**
+ * A questionnaire that the team can begin.
+ */
+export type OfferedForm = {
+/**
+ * Its id.
+ */
+id: string,
+/**
+ * Its title.
+ */
+title: string,
+/**
+ * Whether it needs a household's code, a campaign and a community.
+ */
+is_about_a_household: boolean,
+/**
+ * Whether the coordinator has closed it, so that only interviews under way can be finished.
+ */
+is_closed: boolean, };
 
 /**
  * A photo of a record. [`Writer::remove`] and [`Writer::restore`] take its id.
@@ -608,7 +1025,60 @@ export type RecordId = string;
 /**
  * Why nothing was changed. A `field` is the name of a column, such as `dbh_cm`.
  */
-export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "walk_exists" } | { "refusal": "walk_finished" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "walk_exists" } | { "refusal": "walk_finished" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "locked" } | { "refusal": "wrong_passcode" } | { "refusal": "short_passcode", shortest: number, } | { "refusal": "wrong_recovery_code" } | { "refusal": "code_too_long", field: string, longest: number, } | { "refusal": "interviewed" } | { "refusal": "unanswered" } | { "refusal": "finished" } | { "refusal": "too_many_rounds" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+
+/**
+ * One quota of one campaign.
+ */
+export type SampleQuota = {
+/**
+ * The round of interviews.
+ */
+campaign: string,
+/**
+ * The questionnaire's id, if the assignments name one.
+ */
+form: string | null,
+/**
+ * Its name; for assignments that give none, their community.
+ */
+quota: string,
+/**
+ * Who goes; none for any team.
+ */
+team: string | null,
+/**
+ * For re-interviews, the campaign that they check.
+ */
+checks_campaign: string | null,
+/**
+ * How it was drawn.
+ */
+note: string | null,
+/**
+ * The interviews wanted.
+ */
+wanted: number,
+/**
+ * Those made.
+ */
+interviewed: number,
+/**
+ * Those at which a supervisor sat in.
+ */
+supervised: number,
+/**
+ * Households that refused, had moved or were not found.
+ */
+failed: number,
+/**
+ * The households to visit next: the sample's, and a replacement for each that failed.
+ */
+due: Array<string>,
+/**
+ * The replacements that are not called on yet.
+ */
+reserves: Array<string>, };
 
 /**
  * A record of a device's that the coordinator has sent back with a question, or has rejected.
@@ -795,6 +1265,35 @@ stratum: string,
 polygons: Array<Array<Array<[number, number]>>>, };
 
 /**
+ * All that the team's list of interviews shows.
+ */
+export type Survey = {
+/**
+ * The questionnaires.
+ */
+forms: Array<OfferedForm>,
+/**
+ * The project's communities.
+ */
+communities: Array<string>,
+/**
+ * The quotas of this team, and those of any.
+ */
+quotas: Array<SampleQuota>,
+/**
+ * Their households that are still to be visited.
+ */
+due: Array<DueInterview>,
+/**
+ * The interviews on this tablet, the newest first.
+ */
+interviews: Array<InterviewLabel>,
+/**
+ * How to find the team's households, by their codes, or `None` as for [`Crew::contacts`].
+ */
+contacts: { [key in string]: Contact } | null, };
+
+/**
  * Why a sync did not finish.
  */
 export type SyncError = {
@@ -861,6 +1360,11 @@ recent_species: Array<string>,
  * What an undo would take back.
  */
 last_step: LastStep | null, };
+
+/**
+ * A recorded value. Dates (`2020-03-31`) and choices are text. What was not measured has no value at all.
+ */
+export type Value = number | string;
 
 /**
  * A visit as it is stored. A text that was left out is empty.
@@ -951,6 +1455,11 @@ slope_unit: SlopeUnit,
  * A remark.
  */
 note: string, };
+
+/**
+ * How a visit to a household ended.
+ */
+export type VisitOutcome = "interviewed" | "moved" | "not_found" | "refused";
 
 /**
  * A walk as it is stored.

@@ -54,6 +54,7 @@ pub struct Crew {
     device: Device,
     receiver: Receiver,
     unlocked: Option<survey::Unlocked>,
+    questionnaires: Option<survey::Questionnaires>,
     fitted: Option<calculator::Fitted>,
 }
 
@@ -62,7 +63,7 @@ impl Crew {
     pub fn open(folder: &Path) -> Result<Self, Refusal> {
         let device = Device::open(folder)?;
         let receiver = Receiver::start(&position::chosen_receiver(&device)?);
-        Ok(Crew { device, receiver, unlocked: None, fitted: None })
+        Ok(Crew { device, receiver, unlocked: None, questionnaires: None, fitted: None })
     }
 
     /// Joins a project with the coordinator's one-time code. This alone needs a network.

@@ -128,7 +128,7 @@ impl Crew {
         self.place(visit, self.typed_position(latitude, longitude)?)
     }
 
-    fn typed_position(&self, latitude: &str, longitude: &str) -> Result<PlotPosition, Refusal> {
+    pub(super) fn typed_position(&self, latitude: &str, longitude: &str) -> Result<PlotPosition, Refusal> {
         let plots = self.kind(PLOTS)?;
         let latitude = typed::within(&plots, LATITUDE.field, LATITUDE.read(latitude)?)?;
         let longitude = typed::within(&plots, LONGITUDE.field, LONGITUDE.read(longitude)?)?;

@@ -48,6 +48,16 @@ pub enum Refusal {
     ShortPasscode { shortest: usize },
     #[error("the recovery code is wrong or spent. Check it and the lock's number with the coordinator")]
     WrongRecoveryCode,
+    #[error("{field} is too long. Use {longest} characters at most")]
+    CodeTooLong { field: &'static str, longest: usize },
+    #[error("this household has been interviewed in this campaign. Correct that interview, or use another campaign")]
+    Interviewed,
+    #[error("the interview is not complete. Answer what its topics still lack")]
+    Unanswered,
+    #[error("the interview is finished. Reopen it to correct it")]
+    Finished,
+    #[error("the repeat has as many rounds as it can. Begin another interview for the rest")]
+    TooManyRounds,
     #[error("the record is no longer on this device. Choose again")]
     Gone,
     #[error("the device has not joined a project: {cause}")]

@@ -2,10 +2,11 @@
 
 use super::{Device, Error, Writer, photos};
 use standbook_records::changes::{FileHash, Ledger};
-use standbook_sync::lock::Confidential;
+use standbook_sync::lock::{Confidential, Person};
 use std::io::ErrorKind;
 use std::path::Path;
 
+const NEWLY_ERASED: &str = "SELECT named_by, code FROM erased WHERE NOT is_scrubbed";
 /// The records of those who have just been erased, removed ones too, with all that belongs to them.
 const THEIRS: &str = "WITH RECURSIVE theirs (id) AS (
     SELECT id FROM erased CROSS JOIN records WHERE NOT is_scrubbed AND own_values ->> named_by = code
@@ -30,6 +31,16 @@ impl Writer<'_> {
 }
 
 impl Device {
+    pub(crate) fn is_erased(&self, person: &Person) -> Result<bool, Error> {
+        let mut query = self.connection.prepare_cached("SELECT 1 FROM erased WHERE named_by = ?1 AND code = ?2")?;
+        Ok(query.exists(person.named_by())?)
+    }
+
+    /// Rewrites the store's files, so that no free page or log keeps what was deleted.
+    pub(crate) fn scrub(&self) -> Result<(), Error> {
+        Ok(standbook_sqlite::scrub(&self.connection)?)
+    }
+
     /// Deletes what the device holds of those who have just been erased. Cut short, it starts again at the next sync.
     pub(super) fn follow_erasures(&mut self) -> Result<(), Error> {
         if !self.connection.prepare_cached("SELECT 1 FROM erased WHERE NOT is_scrubbed")?.exists([])? {
@@ -42,16 +53,16 @@ impl Device {
                      (SELECT number FROM log WHERE record IN (SELECT created FROM records WHERE id IN theirs));
                  {THEIRS} INSERT OR IGNORE INTO erased_photos
                      SELECT unhex(own_values ->> 'hash') FROM records WHERE kind = '{}' AND id IN theirs;
-                 DELETE FROM interviews WHERE ('household', household) IN (SELECT named_by, code FROM erased)
-                     OR ('response', response) IN (SELECT named_by, code FROM erased);",
+                 DELETE FROM interviews WHERE ('household', household) IN ({NEWLY_ERASED})
+                     OR ('response', response) IN ({NEWLY_ERASED});",
                 Ledger::PHOTOS
             ))?;
-            let mut query = connection.prepare("SELECT named_by, code FROM erased WHERE NOT is_scrubbed")?;
+            let mut query = connection.prepare(NEWLY_ERASED)?;
             let people = query.query_map([], |row| <(String, String)>::try_from(row))?;
             Ok::<_, Error>(people.collect::<Result<Vec<_>, _>>()?)
         })?;
         self.delete_erased_photos(&self.folder)?;
-        standbook_sqlite::scrub(&self.connection)?;
+        self.scrub()?;
         self.write(|writer| {
             let scrubbed = "UPDATE erased SET is_scrubbed = 1 WHERE named_by = ?1 AND code = ?2";
             followed.into_iter().try_for_each(|person| writer.connection.execute(scrubbed, person).map(drop))?;

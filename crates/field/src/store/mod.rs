@@ -7,6 +7,7 @@ mod disk;
 mod erasure;
 mod error;
 mod import;
+mod interviews;
 mod maps;
 mod partial_setup;
 mod photos;
@@ -23,7 +24,9 @@ pub use carrying::RELAY_PORT;
 pub use error::Error;
 pub use maps::Map;
 pub use photos::Photo;
+pub(crate) use photos::check_picture;
 pub use read::Record;
+pub(crate) use read::table_of;
 pub use status::{Backup, Status};
 pub use write::Writer;
 

@@ -41,18 +41,28 @@ fn format_of(picture: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// The format of a picture that can be attached.
+pub(crate) fn check_picture(picture: &[u8]) -> Result<&'static str, Error> {
+    if picture.len() > MOST_PHOTO_BYTES {
+        let problem = format!("the photo is larger than {} MB", MOST_PHOTO_BYTES >> 20);
+        return Err(Fault::new(problem, "Take it at a lower resolution").into());
+    }
+    format_of(picture).ok_or_else(not_a_photo)
+}
+
+fn not_a_photo() -> Error {
+    Fault::new("this is not a photo of a record", "Give a JPEG, PNG, WebP or HEIC file for a record").into()
+}
+
 impl Writer<'_> {
     /// Attaches a JPEG, PNG, WebP or HEIC picture to a record of any kind. The file is on the disk before the write
     /// commits. A photo of an interview, or of a record within one, is encrypted with its caption to central's key.
     pub fn attach_photo(&mut self, record: RecordId, picture: &[u8], caption: &str) -> Result<Photo, Error> {
         let shown = self.record(record)?;
-        let format = format_of(picture).filter(|_| shown.kind != Ledger::PHOTOS).ok_or_else(|| {
-            Fault::new("this is not a photo of a record", "Give a JPEG, PNG, WebP or HEIC file for a record")
-        })?;
-        if picture.len() > MOST_PHOTO_BYTES {
-            let problem = format!("the photo is larger than {} MB", MOST_PHOTO_BYTES >> 20);
-            return Err(Fault::new(problem, "Take it at a lower resolution").into());
+        if shown.kind == Ledger::PHOTOS {
+            return Err(not_a_photo());
         }
+        let format = check_picture(picture)?;
         let is_personal = self.setup()?.schema.is_about_a_person(&shown.kind);
         let file = match is_personal {
             true => Cow::Owned(personal::encrypt(&self.joined()?.ok_or(Error::NotJoined)?.recipient, picture)?),

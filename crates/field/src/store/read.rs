@@ -153,7 +153,7 @@ impl Device {
     }
 }
 
-fn table_of(kind: &Arc<Kind>, rows: &[&Values]) -> Result<Table, Error> {
+pub(crate) fn table_of(kind: &Arc<Kind>, rows: &[&Values]) -> Result<Table, Error> {
     let names: BTreeSet<&str> = rows.iter().flat_map(|values| values.keys().map(String::as_str)).collect();
     let mut names: Vec<_> = names.into_iter().collect();
     kind.sort_columns(&mut names);

@@ -60,7 +60,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn at(address: &str, fault: Flaw) -> Self {
+    /// A problem at an address, with no words of the form's for it.
+    pub fn at(address: &str, fault: Flaw) -> Self {
         Problem { address: address.to_owned(), topic: None, fault, message: None }
     }
 }

@@ -3,6 +3,7 @@
 use crate::crew::{Crew, Refusal, label, number};
 use serde::Serialize;
 use standbook_records::changes::Values;
+use standbook_sync::lock::Roster;
 use std::collections::BTreeMap;
 use ts_rs::TS;
 
@@ -23,7 +24,11 @@ pub struct Contact {
 }
 
 impl Contact {
-    fn of(mut values: Values) -> Self {
+    pub(super) fn all_of(roster: Roster) -> BTreeMap<String, Self> {
+        roster.contacts.into_iter().map(|(code, values)| (code, Contact::of(values))).collect()
+    }
+
+    pub(super) fn of(mut values: Values) -> Self {
         let position = number(&values, "latitude").zip(number(&values, "longitude"));
         let shown = ["respondent_name", "phone", "directions", "latitude", "longitude"];
         let [name, phone, directions, ..] = shown.map(|column| label(&values, column));
@@ -37,8 +42,6 @@ impl Crew {
     /// The households that are assigned to this team by name, by their codes. It is `None` if central has encrypted
     /// them to an earlier key of this device's, as after a restore from a backup that had no passcode yet.
     pub fn contacts(&mut self) -> Result<Option<BTreeMap<String, Contact>>, Refusal> {
-        let key = self.team_key_in_passing()?;
-        let roster = self.device.roster(&key)?;
-        Ok(roster.map(|roster| roster.contacts.into_iter().map(|(code, values)| (code, Contact::of(values))).collect()))
+        Ok(self.roster()?.map(Contact::all_of))
     }
 }
