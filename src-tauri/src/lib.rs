@@ -8,6 +8,7 @@ mod link;
 #[cfg(mobile)]
 mod mobile;
 mod shell;
+mod survey;
 mod way;
 
 use shell::Shell;

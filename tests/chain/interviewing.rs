@@ -31,7 +31,8 @@ pub(crate) fn survey() -> (Camp, Crew) {
 }
 
 fn entry(form: &str, household: &str) -> InterviewEntry {
-    let entry = json!({ "form": form, "household": household, "campaign": "T5", "community": "C01", "interviewer": "E1" });
+    let entry =
+        json!({ "form": form, "household": household, "campaign": "T5", "community": "C01", "interviewer": "E1" });
     serde_json::from_value(entry).unwrap()
 }
 
@@ -104,14 +105,22 @@ fn a_follow_up_starts_from_another_tablets_parcels_and_keeps_both_units() {
     sitting.say(&[("parcel_cover[2]", "bush_fallow"), ("parcel_year[2]", "2017"), ("parcel_area_amount[2]", "2")]);
     sitting.say(&[("parcel_area_unit[2]", "manzana"), ("parcel_area_amount[2]", "2,500")]);
     let unread = sitting.question("cropland", "parcel_area_amount[2]");
-    assert_eq!((&unread["answer"]["given"], &unread["problem"]["fault"]), (&json!("2,500"), &json!("ambiguous_number")));
+    assert_eq!(
+        (&unread["answer"]["given"], &unread["problem"]["fault"]),
+        (&json!("2,500"), &json!("ambiguous_number"))
+    );
     assert_eq!(sitting.finish(), Err(Refusal::Unanswered));
     sitting.say(&[("parcel_area_amount[2]", "2,5")]).finish().unwrap();
     let columns = "campaign,household,parcel,previous_land_cover,area_ha,year_converted";
     let first = ["T1,H1,1,cropland,0.9,2014", "T5,H1,1,cropland,0.9,2014"];
-    assert_eq!(exported(&camp, "household_parcels.csv", columns), [first[0], first[1], "T5,H1,2,bush_fallow,1.75,2017"]);
+    assert_eq!(
+        exported(&camp, "household_parcels.csv", columns),
+        [first[0], first[1], "T5,H1,2,bush_fallow,1.75,2017"]
+    );
     let answers = exported(&camp, "form_answers.csv", "question,answer");
-    assert!(["parcel_area_amount[2],2.5", "parcel_area_unit[2],manzana"].iter().all(|it| answers.contains(&it.to_string())));
+    assert!(
+        ["parcel_area_amount[2],2.5", "parcel_area_unit[2],manzana"].iter().all(|it| answers.contains(&it.to_string()))
+    );
 
     let before = sitting.team.status().unwrap().changes;
     sitting.step(json!({ "step": "reopen" }));

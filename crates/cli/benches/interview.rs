@@ -56,10 +56,15 @@ fn long_form() -> String {
 
 /// A team that has synced, and has every household of a long list assigned to it.
 fn team(folder: &Path) -> Outcome<Crew> {
-    fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/window/project/project.toml"), folder.join("project.toml"))?;
-    let table = |header: &str, row: fn(usize) -> String| header.to_owned() + &(0..HOUSEHOLDS).map(row).collect::<String>();
+    fs::copy(
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/window/project/project.toml"),
+        folder.join("project.toml"),
+    )?;
+    let table =
+        |header: &str, row: fn(usize) -> String| header.to_owned() + &(0..HOUSEHOLDS).map(row).collect::<String>();
     let list = table("household,respondent_name\n", |number| format!("H{number},Person {number}\n"));
-    let assignments = table("measure,name,campaign,crew,form\n", |number| format!("interview,H{number},T1,north,long\n"));
+    let assignments =
+        table("measure,name,campaign,crew,form\n", |number| format!("interview,H{number},T1,north,long\n"));
     fs::write(folder.join("household_list.csv"), list)?;
     fs::write(folder.join("assignments.csv"), assignments)?;
     fs::write(folder.join("strata.csv"), "stratum,area_ha\nswamp,100\n")?;

@@ -8,6 +8,7 @@ use standbook_field::crew::Crew;
 #[test]
 fn names_and_recovery_codes_need_the_right_and_the_log_holds_only_codes() {
     let (camp, desk) = Desk::with(&["north"]);
+    camp.alter_store(["UPDATE users SET role = 'administrator' WHERE name = 'ana'"; 2]);
     let mut team = Crew::open(&camp.path("north")).unwrap();
     team.set_passcode(PASSCODE).unwrap();
     let interview = "household,campaign,outcome,respondent_name\nH1,2026,interviewed,Wayan Sudarma\n";

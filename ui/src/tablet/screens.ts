@@ -8,6 +8,9 @@ import Position from "./screens/Position.svelte";
 import Settings from "./screens/Settings.svelte";
 import Visit from "./screens/Visit.svelte";
 import VisitForm from "./screens/VisitForm.svelte";
+import InterviewScreen from "./survey/InterviewScreen.svelte";
+import NewInterviewScreen from "./survey/NewInterviewScreen.svelte";
+import SurveyScreen from "./survey/SurveyScreen.svelte";
 import Tally from "./tally/Tally.svelte";
 import MapScreen from "./way/MapScreen.svelte";
 import Navigate from "./way/Navigate.svelte";
@@ -27,13 +30,16 @@ const ofVisit = ({ visit }: { visit: string }): { id: string } => ({ id: visit }
 const SCREENS = {
   "correct-visit": screen(VisitForm, ofVisit),
   home: screen(Home),
+  interview: screen(InterviewScreen),
   join: screen(Join),
   map: screen(MapScreen),
   navigate: screen(Navigate),
+  "new-interview": screen(NewInterviewScreen),
   "new-visit": screen(VisitForm, ({ assigned }: { assigned?: AssignedPlot }) => ({ assigned })),
   "new-walk": screen(NewWalk),
   position: screen(Position, ofVisit),
   settings: screen(Settings),
+  survey: screen(SurveyScreen),
   tally: screen(Tally, ofVisit),
   visit: screen(Visit, ofVisit),
   walk: screen(WalkScreen),

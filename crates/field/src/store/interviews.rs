@@ -59,7 +59,8 @@ impl Writer<'_> {
         label: &str,
         plain: &[u8],
     ) -> Result<(), Error> {
-        let keep = "INSERT INTO interviews VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET label = ?3, encrypted = ?4";
+        let keep =
+            "INSERT INTO interviews VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET label = ?3, encrypted = ?4";
         let row = (response, household, label, self.encrypted_for_the_team(plain)?);
         Ok(self.connection.prepare_cached(keep)?.execute(row).map(drop)?)
     }

@@ -16,8 +16,8 @@ mod replica;
 mod review;
 mod sent_back;
 mod status;
-mod tiles;
 mod team_key;
+mod tiles;
 mod write;
 
 pub use carrying::RELAY_PORT;

@@ -1,5 +1,7 @@
 // What the home screen is made of, in the order shown. A part takes no props, and may draw nothing.
 import type { Component } from "svelte";
+import Paused from "../survey/Paused.svelte";
+import SurveyEntry from "../survey/SurveyEntry.svelte";
 import Assignments from "./Assignments.svelte";
 import BeginWalk from "./BeginWalk.svelte";
 import NewVisit from "./NewVisit.svelte";
@@ -12,6 +14,7 @@ import WrongClock from "./WrongClock.svelte";
 /** What the crew should see before anything else. */
 export const NOTICES: Component[] = [
   Questions,
+  Paused,
   WrongClock,
 ];
 
@@ -20,6 +23,7 @@ export const ENTRIES: Component[] = [
   OpenMap,
   NewVisit,
   BeginWalk,
+  SurveyEntry,
 ];
 
 /** What is to do, and what has been done. */

@@ -1,11 +1,15 @@
 export { default as common } from "./common";
 export { default as delivery } from "./delivery";
 export { default as equipment } from "./equipment";
+export { default as interview } from "./interview";
 export { default as joining } from "./joining";
+export { default as passcode } from "./passcode";
+export { default as photos } from "./photos";
 export { default as position } from "./position";
 export { default as questions } from "./questions";
 export { default as refusals } from "./refusals";
 export { default as route } from "./route";
+export { default as survey } from "./survey";
 export { default as tally } from "./tally";
 export { default as visits } from "./visits";
 export { default as walks } from "./walks";

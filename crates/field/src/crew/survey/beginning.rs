@@ -117,7 +117,8 @@ impl Crew {
     /// Refuses now what would otherwise be refused after the last question.
     fn check_entry(&self, entry: &InterviewEntry, form: &Form) -> Result<(), Refusal> {
         let (households, communities) = (self.kind(HOUSEHOLDS)?, self.communities()?);
-        let is_required = |name| form.is_about_a_household() && households.column(name).is_some_and(|it: &Column| it.required);
+        let is_required =
+            |name| form.is_about_a_household() && households.column(name).is_some_and(|it: &Column| it.required);
         let fields = [
             ("household", &entry.household, is_required("household")),
             ("campaign", &entry.campaign, is_required("campaign")),

@@ -194,6 +194,7 @@ fn changes(before: &Values, after: &Values) -> Edits {
     let differs = |column: &str| before.get(column) != after.get(column);
     let moved = differs("latitude") || differs("longitude");
     let columns = before.keys().chain(after.keys());
-    let changed = columns.filter(|column| differs(column) || (moved && ["latitude", "longitude"].contains(&column.as_str())));
+    let changed =
+        columns.filter(|column| differs(column) || (moved && ["latitude", "longitude"].contains(&column.as_str())));
     changed.map(|column| (column.clone(), after.get(column).cloned())).collect()
 }

@@ -77,7 +77,8 @@ impl Crew {
             let [form, household, campaign, community, checks_campaign] =
                 ["form", "name", "campaign", "community", "checks_campaign"].map(|it| row.label(it).to_owned());
             let (interviewer, supervised) = (String::new(), row.label("supervised") == "yes");
-            let entry = InterviewEntry { form, household, campaign, community, interviewer, supervised, checks_campaign };
+            let entry =
+                InterviewEntry { form, household, campaign, community, interviewer, supervised, checks_campaign };
             DueInterview { entry, is_replacement: row.number("reserve").is_some() }
         });
         let is_begun = |due: &DueInterview| {

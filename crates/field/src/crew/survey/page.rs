@@ -66,8 +66,9 @@ impl Kept {
         let mut topics = interview.topics(language);
         for topic in topics.iter_mut().filter(|_| !self.unread.is_empty()) {
             let mut items = interview.page(&topic.id, language);
-            topic.problems +=
-                questions(&mut items).filter(|it| it.problem.is_none() && self.unread.contains_key(&it.address)).count();
+            topic.problems += questions(&mut items)
+                .filter(|it| it.problem.is_none() && self.unread.contains_key(&it.address))
+                .count();
         }
         topics
     }
@@ -88,7 +89,8 @@ impl Kept {
             question.answer = Some(Answer::Given(text.clone()));
             question.problem = Some(Problem::at(&question.address, *flaw));
         }
-        let mut problems = if place == InterviewPlace::End && !topics.is_empty() { interview.problems(language) } else { Vec::new() };
+        let mut problems =
+            if place == InterviewPlace::End && !topics.is_empty() { interview.problems(language) } else { Vec::new() };
         problems.retain(|problem| topics.iter().all(|topic| problem.topic.as_ref() != Some(&topic.id)));
         let said = interview.value("outcome").and_then(|word| serde_json::from_value(word.into()).ok());
         InterviewPage {

@@ -34,7 +34,8 @@ impl Questionnaires {
         let (ready_made, own) = (ready_made_for(settings.as_ref().and_then(Settings::methodology)), &setup.form_files);
         let further = own.forms.keys().map(String::as_str).filter(|id| !ready_made.contains(id));
         let offered = ready_made.iter().copied().chain(further).filter_map(|id| {
-            let definition = own.forms.get(id).cloned().or_else(|| serde_json::to_string(&Definition::ready_made(id)).ok())?;
+            let definition =
+                own.forms.get(id).cloned().or_else(|| serde_json::to_string(&Definition::ready_made(id)).ok())?;
             // One that only a later release can read is left out.
             let read: Definition = serde_json::from_str(&definition).ok()?;
             // Closing a questionnaire makes no new version of it.

@@ -71,7 +71,12 @@ impl Kept {
 
 impl Crew {
     /// Takes a step in an interview, and gives its page in the app's language unless another was chosen.
-    pub fn interview(&mut self, response: &str, step: &InterviewStep, language: &str) -> Result<InterviewPage, Refusal> {
+    pub fn interview(
+        &mut self,
+        response: &str,
+        step: &InterviewStep,
+        language: &str,
+    ) -> Result<InterviewPage, Refusal> {
         self.step_in_interview(response, step, None, language)
     }
 
