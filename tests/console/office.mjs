@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { freePort, serveCentral, standbook } from "../window/programs.mjs";
+import { eventually, freePort, serveCentral, standbook } from "../window/programs.mjs";
 
 const root = resolve(import.meta.dirname, "../..");
 const require = createRequire(join(root, "ui/package.json"));
@@ -20,8 +20,9 @@ export function startChromium() {
   return require("playwright-core").chromium.launch({ executablePath, args: [...off, "--no-first-run"] });
 }
 
-/** Serves a central that has a project's set-up, and opens its console. Everything ends with the test. */
-export async function openOffice(test, browser, { from, files = {}, at = "account" }) {
+/** Serves a central that has a project's set-up, and opens its console. With no set-up, central is empty, and the link
+ * that it prints is opened. Everything ends with the test. */
+export async function openOffice(test, browser, { from, files, at = "account" } = {}) {
   const scratch = mkdtempSync(join(tmpdir(), "standbook-console-"));
   const folderWith = (contents, copied) => {
     const folder = mkdtempSync(join(scratch, "folder-"));
@@ -32,9 +33,12 @@ export async function openOffice(test, browser, { from, files = {}, at = "accoun
     }
     return folder;
   };
-  const [central, project, port] = [join(scratch, "central"), folderWith(files, from), await freePort()];
-  const [, password] = /^Password: (\S+)$/m.exec(standbook("central", "init", central, "--from", project, "--setup-only"));
-  const [server, url] = [await serveCentral(central, port), `http://127.0.0.1:${port}`];
+  const [central, project, port] = [join(scratch, "central"), folderWith(files ?? {}, from), await freePort()];
+  const isEmpty = !from && !files;
+  const [, password] = isEmpty ? [] : /^Password: (\S+)$/m.exec(standbook("central", "init", central, "--from", project, "--setup-only"));
+  const [server, url] = [await serveCentral(central, port, isEmpty ? "pipe" : "ignore"), `http://127.0.0.1:${port}`];
+  let printed = "";
+  server.child.stdout?.on("data", (text) => (printed += text));
 
   const context = await browser.newContext();
   const page = await context.newPage();
@@ -49,7 +53,7 @@ export async function openOffice(test, browser, { from, files = {}, at = "accoun
     assert.deepEqual(mishaps, []);
   });
   await page.clock.install();
-  await page.goto(`${url}/#/${at}`);
+  await page.goto(isEmpty ? await eventually(() => /^(http\S+)\n/m.exec(printed)[1]) : `${url}/#/${at}`);
 
   return {
     central,
@@ -97,6 +101,7 @@ export async function assertAccessible(page, name) {
   for (const width of [360, 1280]) {
     await page.setViewportSize({ width, height: 800 });
     if (name && process.env.SCREENSHOTS) {
+      await page.locator("[data-settled=false]").waitFor({ state: "detached" });
       const fullPage = !(await page.getByRole("dialog").isVisible());
       await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${width}.png`), fullPage });
     }

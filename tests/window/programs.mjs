@@ -66,9 +66,9 @@ export async function start(program, args, options = {}) {
 // A signal would end Node without its exit handlers, and leave those groups running.
 for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => process.exit(1));
 
-export async function serveCentral(folder, port) {
+export async function serveCentral(folder, port, stdout = "ignore") {
   const args = ["central", "serve", folder, "--listen", `127.0.0.1:${port}`];
-  const central = await start(STANDBOOK, args, { stdio: ["ignore", "ignore", "inherit"] });
+  const central = await start(STANDBOOK, args, { stdio: ["ignore", stdout, "inherit"] });
   await listening(port);
   return central;
 }

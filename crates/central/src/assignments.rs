@@ -11,10 +11,10 @@ use ts_rs::TS;
 
 const KIND: &str = "assignments";
 /// More than a year's work for ten crews.
-const MOST_AT_ONCE: usize = 5000;
+pub(crate) const MOST_AT_ONCE: usize = 5000;
 
 /// Each thing to measure, the table of its records, and how the names given here begin.
-const MEASURES: [(&str, &str, &str); 4] = [
+pub(crate) const MEASURES: [(&str, &str, &str); 4] = [
     ("plot", "plots", "AP"),
     ("logging_gap", "logging_gaps", "AG"),
     ("peat_core", "peat_cores", "AC"),
@@ -50,17 +50,17 @@ pub(crate) struct Assignment {
     stage: Stage,
 }
 
-fn rows<'a>(project: &'a Project, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
+pub(crate) fn rows<'a>(project: &'a Project, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
     project.tables.get(kind).into_iter().flat_map(|table| table.rows())
 }
 
 /// A record's name, and its campaign where its kind has campaigns.
-fn name_and_campaign(record: Row<'_>) -> (&str, Option<&str>) {
+pub(crate) fn name_and_campaign(record: Row<'_>) -> (&str, Option<&str>) {
     let key = &record.table().kind().key;
     (record.label(&key[0]), key.get(1).map(|campaign| record.label(campaign)))
 }
 
-fn stage_of(record: Row<'_>) -> Stage {
+pub(crate) fn stage_of(record: Row<'_>) -> Stage {
     match &*record.table().kind().name {
         "plots" if record.label("progress") == "in_progress" => Stage::Begun,
         "plots" if record.label("progress") == "not_reached" => Stage::Failed,

@@ -72,6 +72,29 @@ impl Central {
         }
     }
 
+    /// Imports what `edit` makes of the set-up as it stands, without reading the crews' records. If another edit gets in
+    /// first, `edit` is asked again. The tables that it gives must have no personal column.
+    pub(crate) fn edit_setup(
+        &self,
+        project: ProjectId,
+        mode: ImportMode,
+        by: &str,
+        mut edit: impl FnMut(&Project) -> Result<Project, Error>,
+    ) -> Result<Imported, Error> {
+        loop {
+            let last = self.coordinators_last_link(project)?;
+            let update = edit(&self.setup(project)?)?;
+            let is_read = |kind: &Kind| kind.role == Role::Setup || update.tables.get(&kind.name).is_some();
+            let kinds = update.settings.schema().kinds().iter().filter(|kind| is_read(kind)).map(|it| it.name.as_str());
+            let ledger =
+                self.ledger_of(project, &Vec::from_iter(kinds.chain([Ledger::FILES, Ledger::EMPTY_TABLES])))?;
+            let (edits, imported) = plan(self.keys.personal.recipient(), &ledger, None, last, &update, mode, by)?;
+            if self.commit(project, update.settings.name(), last, &edits)? {
+                return Ok(imported);
+            }
+        }
+    }
+
     /// Makes or corrects the entry for a map, a questionnaire or an erasure among the project's files.
     pub(crate) fn import_map_entry(&self, project: ProjectId, name: &str, text: &str) -> Result<Imported, Error> {
         loop {

@@ -13,7 +13,7 @@ use std::io::{Read, Seek};
 use std::path::Path;
 
 /// Every tablet has to fetch and keep it.
-const MOST_MAP_BYTES: u64 = 4 << 30;
+pub(crate) const MOST_MAP_BYTES: u64 = 4 << 30;
 
 /// A photo as central knows it.
 #[derive(Clone, Debug)]

@@ -1,11 +1,15 @@
-//! The routes by which a coordinator merges, reviews and closes a period.
+//! The routes by which a coordinator sets a project up, plans, merges, reviews, closes a period and exports.
 
+mod exporting;
 mod flags;
 mod maps;
 mod merging;
+mod people;
 mod periods;
+mod planning;
 mod privacy;
 mod rulings;
+mod setting_up;
 
 use crate::camp::Camp;
 use reqwest::blocking::{Client, RequestBuilder};
@@ -79,6 +83,18 @@ impl Desk {
         answer
     }
 
+    fn put(&self, route: &str, body: &Value) -> (u16, Value) {
+        let request = self.client.put(format!("{}{route}", self.project_url));
+        self.call(request.header("content-type", "application/json").body(body.to_string()))
+    }
+
+    #[track_caller]
+    fn upload(&self, route: &str, file: impl Into<Vec<u8>>) -> Value {
+        let (status, answer) = self.send(route, file);
+        assert_eq!(status, 200, "{route}: {answer}");
+        answer
+    }
+
     #[track_caller]
     fn is_refused(&self, route: &str, body: &Value, saying: &str) {
         let (status, answer) = self.send(route, body.to_string());
@@ -109,6 +125,11 @@ fn route_of(shown: &Value) -> String {
 #[track_caller]
 fn text(value: &Value) -> String {
     value.as_str().unwrap().to_owned()
+}
+
+/// JSON as the value of a query's parameter.
+fn in_query(value: &Value) -> String {
+    value.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
 /// One key of each item in a list.

@@ -244,6 +244,35 @@ refers_to: string | null,
 personal: boolean, };
 
 /**
+ * Where one column comes from. With neither `from` nor `value`, it is empty.
+ */
+export type ColumnMapping = {
+/**
+ * The file's headings. Several are joined, as genus and species may be.
+ */
+from: Array<string>,
+/**
+ * What stands between them, if not a space.
+ */
+joined_by: string | null,
+/**
+ * One value for every row, in place of `from`.
+ */
+value: string | null,
+/**
+ * The unit of the file's numbers, if not the column's.
+ */
+unit: string | null,
+/**
+ * Whether the file has girths for the column's diameters.
+ */
+girth: boolean,
+/**
+ * The file's codes, and what each stands for.
+ */
+values: { [key in string]: string }, };
+
+/**
  * New values for some columns of a record, as they were typed. An empty one clears its column.
  */
 export type Correction = {
@@ -265,6 +294,41 @@ export type CrewError = { crew: string | null, plots: number, over_limit: number
  * The mean size of the errors of biomass, and their mean with their signs.
  */
 error_fraction: number | null, bias_fraction: number | null, };
+
+/**
+ * The order of a date's three numbers.
+ */
+export type DateOrder = "day_first" | "month_first" | "year_first";
+
+/**
+ * The mark before a number's decimals.
+ */
+export type DecimalMark = "." | ",";
+
+/**
+ * A setting that a project can give.
+ */
+export type DeclaredSetting = {
+/**
+ * Its key, limits and meaning. A `*` in the key stands for any one label.
+ */
+column: Column,
+/**
+ * The unit that its key ends in; empty for none.
+ */
+unit: string,
+/**
+ * Whether it takes a list of values.
+ */
+is_list: boolean,
+/**
+ * Whether the accounting does not begin without it.
+ */
+is_needed: boolean,
+/**
+ * The value of a project that gives none, and its source.
+ */
+default: [Value, string] | null, };
 
 /**
  * Something that a person did.
@@ -300,6 +364,11 @@ value: Value,
  * Where it comes from.
  */
 source: string, };
+
+/**
+ * Whether a device is to be revoked or reinstated.
+ */
+export type DeviceChange = { revoked: boolean, };
 
 /**
  * A device that has joined a project.
@@ -389,6 +458,11 @@ sd: number,
 share_fraction: number, };
 
 /**
+ * What is expected of a stratum's plots, in any one unit per hectare.
+ */
+export type Expected = { area_ha: number, mean: number, standard_deviation: number, };
+
+/**
  * A step, and the record in each row that it names.
  */
 export type Explained = {
@@ -424,6 +498,11 @@ lines: Array<Line>,
  * What it starts from.
  */
 inputs: Array<Input>, };
+
+/**
+ * A form in which the records can be had.
+ */
+export type ExportForm = "folder" | "tables" | "geojson" | "kml" | "gpx";
 
 /**
  * One thing wrong with an input.
@@ -575,6 +654,61 @@ mean: number,
 half_width: number | null, };
 
 /**
+ * A join code to make.
+ */
+export type Invitation = { crew: string,
+/**
+ * The address at which the tablet will reach central.
+ */
+url: string,
+/**
+ * Whether a proxy does the HTTPS at that address, so that the tablet must not expect central's own certificate.
+ */
+through_proxy: boolean, allow_plain_http: boolean, };
+
+/**
+ * A join code, which one tablet can use within a week.
+ */
+export type Invited = { code: string,
+/**
+ * Its QR code: a text for each row, with `1` for a dark module.
+ */
+modules: Array<string>, };
+
+/**
+ * A kind of record: one table of a project.
+ */
+export type Kind = {
+/**
+ * The table's name, such as `trees`.
+ */
+name: string,
+/**
+ * What one row is, such as "a stem in a visit to a plot".
+ */
+about: string,
+/**
+ * Who records it.
+ */
+role: Role,
+/**
+ * Its fields, in the order that an export gives them.
+ */
+columns: Array<Column>,
+/**
+ * The columns that tell its records apart; none if two may be alike. A record that leaves one empty is exempt.
+ */
+key: Array<string>,
+/**
+ * The kind that each record belongs to, whose key columns it repeats under the same names.
+ */
+parent: string | null,
+/**
+ * Whether `<name>.geojson` may outline its records, and so give the `area_ha` that a row leaves empty.
+ */
+outlined: boolean, };
+
+/**
  * The laboratory's values for some samples, as they were typed.
  */
 export type LaboratoryResults = { results: { [key in RecordId]: { [key in string]: string } },
@@ -588,6 +722,24 @@ export type LaboratorySample = { record: NamedRecord, bag: string | null,
  * The columns that the laboratory fills, and what they hold.
  */
 results: Array<[string, number | null]>, pending: boolean, };
+
+/**
+ * A plot of a layout.
+ */
+export type LaidOut = { name: string, stratum: string, latitude: number | null, longitude: number | null, crew: string | null, };
+
+/**
+ * New plots to assign.
+ */
+export type Layout = { campaign: string,
+/**
+ * They share the plots, each getting a strip of the area. With none, the plots are for any crew.
+ */
+crews: Array<string>,
+/**
+ * Whether to store the plots, or only show them.
+ */
+store: boolean, } & ({ "pattern": "random", seed: number, counts: { [key in string]: number }, apart_m: number, } | { "pattern": "grid", seed: number, counts: { [key in string]: number }, } | { "pattern": "again", of_campaign: string, });
 
 /**
  * A step within a formula.
@@ -614,6 +766,11 @@ equation: string, };
  * A one-time link's secret. It travels in a body, since addresses end up in logs.
  */
 export type LinkSecret = { secret: string, };
+
+/**
+ * A device, and the lock number that it shows, or none for its newest.
+ */
+export type LockSought = { device: Author, lock: string | null, };
 
 export type MapBaselineYears = { last_year?: number, yearly_ha?: number, };
 
@@ -864,9 +1021,42 @@ export type MapZone = "project_area" | "leakage_belt" | "reference_region" | "lo
 export type MapZoneFile = { zone?: MapZone, file?: string, label?: string, only?: string, };
 
 /**
- * A device, and the lock number that it shows, or none for its newest.
+ * How to read one file as one table. Whatever it leaves out is read as usual.
  */
-export type LockSought = { device: Author, lock: string | null, };
+export type Mapping = {
+/**
+ * The workbook's sheet.
+ */
+sheet: string | null,
+/**
+ * The code page, such as `windows-1252`, of a file that is not Unicode.
+ */
+encoding: string | null,
+/**
+ * What decides a number such as `1,234`.
+ */
+decimal_mark: DecimalMark | null,
+/**
+ * What decides a date such as `03/04/2020`.
+ */
+date_order: DateOrder | null,
+/**
+ * Whether to take the mapped columns alone, and rows that are alike in them once: the plots in a list of stems.
+ */
+distinct: boolean,
+/**
+ * By heading, the values whose rows are left out.
+ */
+skip: { [key in string]: Array<string> },
+/**
+ * Where each of the table's columns comes from.
+ */
+columns: { [key in string]: ColumnMapping }, };
+
+/**
+ * A methodology that a project can follow.
+ */
+export type MethodologyChoice = { id: string, title: string, edition: string, };
 
 /**
  * How a simulation was run, and what it covers.
@@ -902,6 +1092,11 @@ export type NamedRecord = { id: RecordId, kind: string,
  * Columns and their values: its key, or else its parent's.
  */
 key: Array<[string, string]>, };
+
+/**
+ * A project to create. With no methodology it is an inventory alone.
+ */
+export type NewProject = { name: string, methodology: string | null, };
 
 /**
  * Where an input comes from.
@@ -988,6 +1183,27 @@ confidence_fraction: number | null, strata: Array<StratumSummary>, all_strata: A
  * What can be downloaded.
  */
 documents: Array<ProjectDocument>, };
+
+/**
+ * What central knows that a device has still to send. Of what it has recorded since its last sync, central cannot know.
+ */
+export type Owed = { device: Author,
+/**
+ * Its crew's assignments that no record answers.
+ */
+assignments: number,
+/**
+ * Plots that it has begun and not closed.
+ */
+open_tallies: number,
+/**
+ * Its records that were sent back, and that it has not answered.
+ */
+answers: number,
+/**
+ * Photos that its records name, and that have not arrived whole.
+ */
+photos: number, };
 
 /**
  * A project, and the rights in it of the person who asks.
@@ -1084,6 +1300,11 @@ export type PhotoShown = { id: RecordId,
 of: NamedRecord | null, caption: string | null, format: string, };
 
 /**
+ * What some plots say of a stratum.
+ */
+export type PilotStratum = { stratum: string, plots: number, mean: number, standard_deviation: number | null, };
+
+/**
  * The cheapest further sampling that reaches a goal.
  */
 export type Plan = {
@@ -1103,6 +1324,28 @@ cost: number,
  * The credits that they would regain; none where there are no credits.
  */
 regained_tco2e: number | null, };
+
+/**
+ * What a plan starts from.
+ */
+export type PlanBasis = { strata: Array<PlanStratum>, target: PrecisionTarget,
+/**
+ * By campaign, the above-ground biomass of the plots that count.
+ */
+pilots: { [key in string]: Array<PilotStratum> },
+/**
+ * Those of the devices and the assignments.
+ */
+crews: Array<string>, };
+
+/**
+ * A stratum in which plots can be planned.
+ */
+export type PlanStratum = { stratum: string, area_ha: number | null, is_outlined: boolean,
+/**
+ * By campaign, its plots that are measured or still to be.
+ */
+plots: { [key in string]: number }, };
 
 /**
  * Some of the visits that match a search.
@@ -1155,6 +1398,81 @@ carbon_tc_ha: number | null,
 left_out: string | null, };
 
 /**
+ * Plots by stratum, each rounded up, and at least two.
+ */
+export type PlotsWanted = {
+/**
+ * For each stratum to meet the target by itself.
+ */
+each_stratum: Array<number>,
+/**
+ * For the mean of all strata to meet it, before they are shared out.
+ */
+total: number,
+/**
+ * Those, by Neyman's allocation.
+ */
+all_strata: Array<number>, };
+
+/**
+ * How precisely a stratum's stock is to be known.
+ */
+export type PrecisionTarget = {
+/**
+ * The widest half-width of its interval, over its mean.
+ */
+uncertainty_fraction: number,
+/**
+ * The level of that interval.
+ */
+confidence_fraction: number, };
+
+/**
+ * A file's first rows, as it has them and as they would be stored.
+ */
+export type Preview = {
+/**
+ * A workbook's sheets.
+ */
+sheets: Array<string>,
+/**
+ * The file's headings.
+ */
+headings: Array<string>,
+/**
+ * Its first rows, with a cell for each heading.
+ */
+file_rows: Array<Array<string>>,
+/**
+ * Where each of the table's own columns comes from, whether by the mapping or as understood.
+ */
+found: { [key in string]: ColumnMapping },
+/**
+ * For each column that can be converted, the units that a mapping may give.
+ */
+units: { [key in string]: Array<string> },
+/**
+ * The columns that would be stored.
+ */
+columns: Array<string>,
+/**
+ * The first records, with a cell for each column.
+ */
+rows: Array<Array<string>>,
+/**
+ * How many records the whole file gives.
+ */
+records: number,
+/**
+ * Why it would be refused.
+ */
+faults: Faults,
+/**
+ * What its owner should know.
+ */
+warnings: Array<Fault>, };
+
+/**
  * What can be told of a project's personal data without showing any.
  */
 export type Privacy = { erasures: Array<Erasure>,
@@ -1181,6 +1499,11 @@ message: string,
 faults?: Faults, };
 
 /**
+ * All of a project's field work.
+ */
+export type Progress = { units: Array<WorkUnit>, target: PrecisionTarget, };
+
+/**
  * A file to download.
  */
 export type ProjectDocument = "workbook" | "report" | "equations" | "package";
@@ -1191,9 +1514,43 @@ export type ProjectDocument = "workbook" | "report" | "equations" | "package";
 export type ProjectId = string;
 
 /**
+ * What a project is given before crews set out.
+ */
+export type ProjectSetup = {
+/**
+ * Its project.toml.
+ */
+text: string,
+/**
+ * The same, as data.
+ */
+values: Record<string, unknown>, declared: Array<DeclaredSetting>,
+/**
+ * The built-in equations.
+ */
+equations: Array<string>,
+/**
+ * Those that its methodology reads, and any others that it has.
+ */
+tables: Array<TableState>, tiles: Array<TileFile>, };
+
+/**
  * What a revoked device has sent.
  */
 export type QuarantineShown = { device: Author, crew: string, batches: Array<BatchShown>, };
+
+/**
+ * What to do with some assignments.
+ */
+export type Reassignment = {
+/**
+ * Each one's measure, name and campaign.
+ */
+assignments: Array<[string, string, string]>,
+/**
+ * Their new crew; none for any.
+ */
+crew: string | null, remove: boolean, };
 
 /**
  * A record: the id of the change that created it.
@@ -1294,6 +1651,11 @@ export type Rights = { role: PersonRole,
  * No role brings this with it.
  */
 sees_personal_data: boolean, };
+
+/**
+ * Who makes the records of a kind, and so which way they travel.
+ */
+export type Role = "setup" | "activity" | "field" | "calibration";
 
 /**
  * One row's term in a sum.
@@ -1412,6 +1774,16 @@ role: string,
 csrf_token: string, };
 
 /**
+ * A setting by its headings and name, and its new value. With none, it and all under it are removed.
+ */
+export type SettingChange = { path: Array<string>, value: unknown, };
+
+/**
+ * A change to project.toml.
+ */
+export type SettingsChange = { changes: Array<SettingChange>, } | { was: string, text: string, };
+
+/**
  * One of a clash's choices, as `standbook central clashes` numbers them.
  */
 export type Settlement = { choice: number, reason: string, };
@@ -1474,6 +1846,15 @@ record: RecordId, values: { [key in string]: Value },
  * How many records are in that record, by kind.
  */
 within: { [key in string]: number }, position: [number, number] | null, };
+
+/**
+ * What the number of plots depends on.
+ */
+export type SizeQuestion = { strata: Array<Expected>, uncertainty_fraction: number, confidence_fraction: number,
+/**
+ * With it, the plots' share of the area counts.
+ */
+plot_area_ha: number | null, };
 
 export type SpeciesPage = { names: Array<RecordedName>, paging: Paging,
 /**
@@ -1545,6 +1926,11 @@ lines: Array<Line>,
 inputs: Array<Input>, };
 
 /**
+ * What an upload did to the records.
+ */
+export type Stored = { added: number, corrected: number, removed: number, unchanged: number, warnings: Array<Fault>, };
+
+/**
  * The live trees of a stratum in one campaign, above ground.
  */
 export type StratumSummary = {
@@ -1580,6 +1966,32 @@ export type TablePage = {
 kinds: Array<[string, number]>, table: RecordRows, paging: Paging, };
 
 /**
+ * How a file would be read.
+ */
+export type TablePreview = { kind: Kind,
+/**
+ * The one that was sent or, if none was, the one that was last used for a file with these headings.
+ */
+mapping: Mapping, is_remembered: boolean,
+/**
+ * The same, for a project folder's `mapping.toml`.
+ */
+mapping_toml: string, preview: Preview, };
+
+/**
+ * One of the tables that a project can have.
+ */
+export type TableState = { kind: Kind,
+/**
+ * None if the project lacks the table, which is not the same as one with no rows.
+ */
+rows: number | null, has_outlines: boolean,
+/**
+ * Whether the accounting does not begin without it.
+ */
+is_needed: boolean, };
+
+/**
  * The terms of a year, or their totals. One that the methodology does not define is `None`.
  */
 export type Terms = {
@@ -1611,6 +2023,11 @@ buffer_tco2e: number | null,
  * Net, less the buffer.
  */
 credits_tco2e: number | null, };
+
+/**
+ * A background map that tablets get.
+ */
+export type TileFile = { name: string, bytes: number, };
 
 /**
  * What `standbook uncertainty --json` prints, and how much of each plan is assigned.
@@ -1661,6 +2078,11 @@ samples: Array<SampleWorth>,
  * A plan for each goal that is not reached yet, and that more sampling can reach.
  */
 plans: Array<Plan>, };
+
+/**
+ * What an upload's rows mean for the records that are there.
+ */
+export type UploadMode = "merge" | "add" | "replace";
 
 /**
  * What to do about a user.
@@ -1727,6 +2149,32 @@ plain: number, items: Array<WorkItem>, paging: Paging, };
  * Which of the work is meant.
  */
 export type WorkQuery = { state?: ReviewState, flagged: boolean, search: string, page: number, revision?: number, };
+
+/**
+ * How far a piece of work has got.
+ */
+export type WorkState = "planned" | "begun" | "measured" | "queried" | "approved" | "failed";
+
+/**
+ * A plot, gap, core or interview.
+ */
+export type WorkUnit = { measure: string, name: string,
+/**
+ * Empty for a gap or a core that was not assigned.
+ */
+campaign: string,
+/**
+ * The stratum or community.
+ */
+place: string | null, crew: string | null, date: string | null,
+/**
+ * Where it was recorded, or else planned. A house has none here.
+ */
+latitude: number | null, longitude: number | null, state: WorkState, record: RecordId | null,
+/**
+ * Whether it measures another crew's plot again, and so enters no mean.
+ */
+is_check: boolean, };
 
 /**
  * One year of the result.

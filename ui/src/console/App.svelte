@@ -6,8 +6,10 @@
   import { t as common } from "./messages/common";
   import { t } from "./messages/shell";
   import { PAGES } from "./pages";
+  import Dialog from "./parts/Dialog.svelte";
   import Empty from "./parts/Empty.svelte";
   import ChangePassword from "./shell/ChangePassword.svelte";
+  import NewProject from "./shell/NewProject.svelte";
   import Project from "./shell/Project.svelte";
   import Sidebar from "./shell/Sidebar.svelte";
   import SignIn from "./shell/SignIn.svelte";
@@ -20,10 +22,11 @@
   const title = $derived([page && !page.hidden && t(`page.${page.name}`), overview?.name, "Standbook"]);
   let main: HTMLElement | undefined = $state();
   let changesPassword = $state(false);
+  let createsProject = $state(false);
 
   $effect(() => void (document.documentElement.lang = language()));
   $effect(() => {
-    if (app.shown && !page && name !== "welcome") redirect("account");
+    if (app.shown && !page && name !== "welcome") redirect(overview?.visits === 0 && app.mayEdit ? "setup" : "account");
   });
   // A new page is read from its top, by eye and by keyboard.
   $effect(() => {
@@ -42,13 +45,16 @@
 {:else}
   <div class="frame">
     <nav class="skip" aria-label={t("skip")}><button onclick={() => main?.focus()}>{t("skip")}</button></nav>
-    <Sidebar current={name} onpassword={() => (changesPassword = true)} />
+    <Sidebar current={name} onpassword={() => (changesPassword = true)} onproject={() => (createsProject = true)} />
     <main bind:this={main} tabindex="-1">
       {#if app.trouble}
         <p class="notice bad trouble" role="alert">{app.trouble} {app.shown ? t("out-of-date") : ""}</p>
       {/if}
       {#if id && overview && page}
         {#key id}<Project {id} {overview} {page} />{/key}
+      {:else if app.projects?.length === 0 && app.administersCentral}
+        <h1>{t("project.new")}</h1>
+        <div class="card first"><NewProject /></div>
       {:else if app.projects?.length === 0}
         <h1>Standbook</h1>
         <Empty title={t("project.none")}><p>{t("project.ask")}</p></Empty>
@@ -56,6 +62,9 @@
         <p class="soft" role="status">{common("loading")}</p>
       {/if}
       {#if changesPassword}<ChangePassword onclose={() => (changesPassword = false)} />{/if}
+      {#if createsProject}
+        <Dialog title={t("project.new")} onclose={() => (createsProject = false)}><NewProject ondone={() => (createsProject = false)} /></Dialog>
+      {/if}
     </main>
   </div>
 {/if}
@@ -75,6 +84,10 @@
     max-width: 1280px;
     padding: 24px clamp(12px, 3vw, 40px) 48px;
     outline: 0;
+  }
+
+  .first {
+    max-width: 46rem;
   }
 
   .skip {

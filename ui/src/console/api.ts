@@ -78,7 +78,11 @@ export function upload<T>(route: string, file: File, query?: Query): Promise<T> 
 export async function download(route: string, query?: Query): Promise<void> {
   const response = await call("GET", urlOf(route, query));
   const name = /filename="(.*)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "standbook";
-  const href = URL.createObjectURL(new Blob([await response.blob()], { type: "application/octet-stream" }));
+  save(name, await response.blob());
+}
+
+export function save(name: string, content: Blob | string): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), SAVED_WITHIN_MS);
 }

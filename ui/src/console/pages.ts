@@ -24,6 +24,9 @@ export type Page = ({ name: MenuName; hidden?: false } | { name: string; hidden:
 };
 
 export const PAGES: Page[] = [
+  { name: "setup", page: () => import("./setup/SetupPage.svelte") },
+  { name: "plan", page: () => import("./plan/PlanPage.svelte") },
+  { name: "people", page: () => import("./people/PeoplePage.svelte") },
   { name: "follow", page: () => import("./follow/FollowPage.svelte") },
   { name: "merge", page: () => import("./merge/MergePage.svelte") },
   { name: "review", page: () => import("./review/ReviewPage.svelte") },

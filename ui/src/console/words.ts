@@ -1,10 +1,6 @@
 import type { Interval, Overview, Terms } from "../bindings/console";
-import { translator } from "../shared/catalogue";
 import { formatMeasured, formatNumber } from "../shared/numbers";
 import { language } from "./language.svelte";
-import { en } from "./messages";
-
-export const t = translator({ en }, () => "en");
 
 /** A result's terms, in the order in which they are worked out. */
 export const TERMS = [

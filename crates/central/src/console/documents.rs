@@ -4,7 +4,7 @@ use super::Console;
 use super::problem::Problem;
 use super::results::Accounted;
 use super::review::{DRAWS, SEED};
-use crate::Error;
+use crate::{Central, Error};
 use axum::body::{Body, Bytes};
 use axum::extract::rejection::PathRejection;
 use axum::extract::{Path, State};
@@ -76,11 +76,22 @@ fn write_equations(accounted: &Accounted) -> Result<Bytes, Problem> {
 impl Console {
     /// A package is not kept, since photos arrive with no new revision. They may also outgrow memory.
     pub(super) async fn package(&self, project: ProjectId, last_revision: u64) -> Result<Body, Error> {
+        self.spooled(move |central, file| {
+            central.package_at(project, last_revision, io::BufWriter::new(file)).map(drop)
+        })
+        .await
+    }
+
+    /// Has a large file written, one at a time, to a temporary one, and sends it from there.
+    pub(super) async fn spooled(
+        &self,
+        write: impl FnOnce(&Central, &File) -> Result<(), Error> + Send + 'static,
+    ) -> Result<Body, Error> {
         let turn = self.packages.clone().acquire_owned().await;
         let file = self.run(move |central| {
             let (_turn, unwritable) = (turn, |error: io::Error| Error::Storage(error.to_string()));
             let mut file = tempfile::tempfile().map_err(unwritable)?;
-            central.package_at(project, last_revision, io::BufWriter::new(&file))?;
+            write(central, &file)?;
             file.rewind().map_err(unwritable)?;
             Ok(file)
         });
@@ -110,13 +121,17 @@ pub(super) async fn download(
         }
     };
     let (ending, media_type) = document.file();
-    let disposition =
-        format!("attachment; filename=\"{}-{ending}\"", file_stem(accounted.merged.project.settings.name()));
-    Ok(([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &disposition)], body).into_response())
+    Ok(attachment(&format!("{}-{ending}", file_stem(accounted.merged.project.settings.name())), media_type, body))
+}
+
+/// `name` must hold no text of a user's but by way of [`file_stem`].
+pub(super) fn attachment(name: &str, media_type: &str, body: Body) -> Response {
+    let disposition = format!("attachment; filename=\"{name}\"");
+    ([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &disposition)], body).into_response()
 }
 
 /// A project's name in characters that mean nothing to a header, a shell or a file system.
-fn file_stem(name: &str) -> String {
+pub(super) fn file_stem(name: &str) -> String {
     let words = name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let stem = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
     match stem[..stem.len().min(MOST_NAME_BYTES)].trim_end_matches('-') {

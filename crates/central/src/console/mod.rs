@@ -3,22 +3,27 @@
 mod access;
 mod amending;
 mod documents;
+mod exports;
 mod fieldwork;
 mod figures;
+mod follow;
 mod history;
 mod map_jobs;
+mod mapped;
 mod merge;
 mod pages;
 mod paging;
 mod passwords;
 mod people;
 mod periods;
+mod plan;
 mod privacy;
 mod problem;
 mod projects;
 mod results;
 mod review;
 mod session;
+mod setup;
 mod upload;
 mod worklist;
 
@@ -91,6 +96,10 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .route("/projects/{project}/uncertainty", get(review::show))
         .route("/projects/{project}/assignments", get(review::assignments).post(review::assign))
         .route("/projects/{project}/documents/{document}", get(documents::download))
+        .route("/projects/{project}/exports/{form}", get(exports::download))
+        .merge(setup::routes())
+        .merge(plan::routes())
+        .merge(follow::routes())
         .merge(merge::routes())
         .merge(fieldwork::routes())
         .merge(periods::routes())
@@ -134,6 +143,12 @@ fn the_pages_types_are_the_routes_types() {
         .with::<(people::Person, people::Grant, people::UserChange, people::Welcomed, people::DeedPage)>()
         .with::<(privacy::Privacy, privacy::PersonSought, privacy::LockSought)>()
         .with::<(crate::FoundPerson, crate::Erased, crate::RecoveryCode)>()
+        .with::<(setup::MethodologyChoice, setup::NewProject, setup::ProjectSetup, setup::SettingsChange)>()
+        .with::<(setup::tables::Stored, setup::tables::UploadMode, mapped::TablePreview, exports::ExportForm)>()
+        .with::<(plan::PlanBasis, plan::size::SizeQuestion, plan::size::PlotsWanted)>()
+        .with::<(plan::layout::Layout, plan::layout::LaidOut, plan::crews::Reassignment)>()
+        .with::<(plan::crews::Invitation, plan::crews::Invited, plan::crews::DeviceChange)>()
+        .with::<(follow::Progress<'static>, follow::Owed)>()
         .with::<projects::OwnProject>()
         .with::<(crate::map_jobs::MapWork, standbook_maps::Contents)>()
         .with::<crate::DeviceSummary>()

@@ -6,13 +6,15 @@ use super::merge::{ClashShown, RejectedRecord, clashes_shown, rejected_records};
 use super::periods::{Closed, closed_periods};
 use crate::Merged;
 use standbook_accounting::PlotSummary;
-use standbook_records::changes::Ledger;
+use standbook_records::changes::{Author, FileHash, Ledger};
 
 /// The part that is read from the ledger, at the same revision as the tables.
 pub(super) struct FromLogs {
     pub(super) clashes: Vec<ClashShown>,
     pub(super) rejected: Vec<RejectedRecord>,
     pub(super) periods: Vec<Closed>,
+    /// The photos that each device's records name.
+    pub(super) photos: Vec<(Author, FileHash)>,
 }
 
 impl FromLogs {
@@ -21,6 +23,7 @@ impl FromLogs {
         FromLogs {
             clashes: clashes_shown(historian, merged),
             rejected: rejected_records(historian, merged),
+            photos: ledger.photos(None).iter().map(|photo| (photo.author, photo.hash)).collect(),
             periods: closed_periods(historian, merged),
         }
     }

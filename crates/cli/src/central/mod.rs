@@ -7,7 +7,6 @@ mod export;
 mod import;
 mod invite;
 mod package;
-mod photos;
 mod privacy;
 mod qr;
 mod quarantine;

@@ -25,6 +25,13 @@ export const t = wording({
   page: ["page {page} of {pages}", "halaman {page} dari {pages}", "página {page} de {pages}", "page {page} sur {pages}"],
   row: ["row {row}", "baris {row}", "fila {row}", "ligne {row}"],
   more: ["… and {n} more", "… dan {n} lagi", "… y {n} más", "… et {n} de plus"],
+  "not-a-number": [
+    "Write a number, with no mark between thousands.",
+    "Tulis angka, tanpa pemisah ribuan.",
+    "Escriba un número, sin separador de miles.",
+    "Écrivez un nombre, sans séparateur de milliers.",
+  ],
+  "not-whole": ["Write a whole number.", "Tulis bilangan bulat.", "Escriba un número entero.", "Écrivez un nombre entier."],
   "nothing-changed": ["Nothing was changed.", "Tidak ada yang diubah.", "No se cambió nada.", "Rien n’a été modifié."],
 
   "problem.unreachable": [

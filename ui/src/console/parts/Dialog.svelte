@@ -3,7 +3,7 @@
   import { onMount, type Snippet } from "svelte";
   import { t } from "../messages/common";
 
-  const { title, onclose, children }: { title: string; onclose: () => unknown; children: Snippet } = $props();
+  const { title, wide = false, onclose, children }: { title: string; wide?: boolean; onclose: () => unknown; children: Snippet } = $props();
   const id = $props.id();
   let dialog: HTMLDialogElement | undefined = $state();
 
@@ -15,7 +15,7 @@
   });
 </script>
 
-<dialog bind:this={dialog} aria-labelledby={id} {onclose}>
+<dialog bind:this={dialog} class:wide aria-labelledby={id} {onclose}>
   <div class="card">
     <div class="row apart">
       <h2 {id}>{title}</h2>
@@ -34,6 +34,10 @@
     border-radius: var(--radius);
     color: inherit;
     box-shadow: 0 16px 48px #0c140e40;
+  }
+
+  .wide {
+    width: min(64rem, 100% - 24px);
   }
 
   dialog::backdrop {

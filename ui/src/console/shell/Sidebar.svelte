@@ -8,7 +8,7 @@
   import Icon from "../parts/Icon.svelte";
   import LanguageChoice from "./LanguageChoice.svelte";
 
-  const { current, onpassword }: { current: string; onpassword: () => unknown } = $props();
+  const { current, onpassword, onproject }: { current: string; onpassword: () => unknown; onproject: () => unknown } = $props();
   // Going anywhere folds it again.
   let isOpen = $derived.by(() => (void address.path, false));
 </script>
@@ -44,6 +44,7 @@
       <LanguageChoice />
       <b>{app.session?.name}</b>
       <div class="row">
+        {#if app.administersCentral && app.chosen}<button class="link" onclick={onproject}>{t("project.new")}</button>{/if}
         <button class="link" onclick={onpassword}>{t("password.change")}</button>
         <button class="link" onclick={() => app.signOut()}>{t("sign-out")}</button>
       </div>

@@ -1,9 +1,8 @@
 //! The photos in an export.
 
-use crate::failure::{Failure, tell};
-use standbook_central::Central;
+use crate::{Central, Error};
 use standbook_records::changes::{ProjectId, RecordId};
-use standbook_records::{Cell, Kind, Role, Table, Tables};
+use standbook_records::{Cell, Fault, Kind, Role, Table, Tables};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
@@ -13,10 +12,16 @@ use std::sync::Arc;
 const FOLDER: &str = "photos";
 
 /// Writes each photo under its id, with a table that says what it shows, in the place of an earlier export's.
-pub(super) fn export(central: &Central, project: ProjectId, export: &Path, with_personal: bool) -> Result<(), Failure> {
+/// It gives a warning if any is missing.
+pub(super) fn export(
+    central: &Central,
+    project: ProjectId,
+    export: &Path,
+    with_personal: bool,
+) -> Result<Option<String>, Error> {
     let folder = export.join(FOLDER);
     let failed =
-        |error| Failure::new(format!("{} cannot be written: {error}. Check that the disk has room", folder.display()));
+        |error| Fault::new(format!("{} cannot be written: {error}", folder.display()), "Check that the disk has room");
     let kind = Arc::new(Kind::new("photos", Role::Activity, "a photo"));
     let mut table = Table::new(kind, ["file", "table", "key", "caption", "crew", "state", "record"]);
     let (devices, mut written, mut missing) = (central.devices(project)?, BTreeSet::new(), 0);
@@ -56,8 +61,5 @@ pub(super) fn export(central: &Central, project: ProjectId, export: &Path, with_
         tables.insert(table);
     }
     standbook_formats::write_tables(&folder, &tables)?;
-    if missing > 0 {
-        tell("warning", format!("photos are missing at central: {missing}, listed in {}", folder.display()));
-    }
-    Ok(())
+    Ok((missing > 0).then(|| format!("photos are missing at central: {missing}, listed in {}", folder.display())))
 }

@@ -1,0 +1,81 @@
+import { wording } from "../language.svelte";
+
+export const t = wording({
+  mapping: ["Where each column comes from", "Asal setiap kolom", "De dónde viene cada columna", "D’où vient chaque colonne"],
+  "mapping.save": ["Download as mapping.toml", "Unduh sebagai mapping.toml", "Descargar como mapping.toml", "Télécharger en mapping.toml"],
+  remembered: [
+    "The columns are matched as they were for the last file with these headings.",
+    "Kolom dicocokkan seperti pada berkas terakhir dengan judul kolom yang sama.",
+    "Las columnas se emparejan como en el último archivo con estos encabezados.",
+    "Les colonnes sont associées comme pour le dernier fichier ayant ces en-têtes.",
+  ],
+  forget: ["Start afresh", "Mulai dari awal", "Empezar de cero", "Repartir de zéro"],
+  sheet: ["Sheet", "Lembar", "Hoja", "Feuille"],
+  automatic: ["Automatic", "Otomatis", "Automático", "Automatique"],
+  "in-the-file": ["The file’s first rows", "Baris pertama berkas", "Primeras filas del archivo", "Premières lignes du fichier"],
+  "as-read": [
+    "{n, plural, one {# row} other {# rows}}, read like this",
+    "{n, number} baris, dibaca seperti ini",
+    "{n, plural, one {# fila, leída} other {# filas, leídas}} así",
+    "{n, plural, one {# ligne, lue} other {# lignes, lues}} ainsi",
+  ],
+  faulty: [
+    "The file cannot be taken yet. Match its columns, or mend it and choose it again.",
+    "Berkas belum dapat diterima. Cocokkan kolomnya, atau perbaiki lalu pilih lagi.",
+    "Aún no se puede aceptar el archivo. Empareje sus columnas, o corríjalo y elíjalo de nuevo.",
+    "Le fichier ne peut pas encore être pris. Associez ses colonnes, ou corrigez-le et choisissez-le de nouveau.",
+  ],
+
+  column: ["Column", "Kolom", "Columna", "Colonne"],
+  from: ["In the file", "Dalam berkas", "En el archivo", "Dans le fichier"],
+  how: ["How it is read", "Cara membaca", "Cómo se lee", "Lecture"],
+  required: ["Needed", "Wajib", "Necesaria", "Requise"],
+  constant: ["One value for all rows", "Satu nilai untuk semua baris", "Un valor para todas las filas", "Une valeur pour toutes les lignes"],
+  unit: ["Unit in the file", "Satuan dalam berkas", "Unidad en el archivo", "Unité dans le fichier"],
+  "unit.same": ["Unit: as its heading says", "Satuan: sesuai judul kolom", "Unidad: la del encabezado", "Unité : celle de l’en-tête"],
+  girth: ["These are girths", "Ini keliling", "Son circunferencias", "Ce sont des circonférences"],
+  codes: ["Codes", "Kode", "Códigos", "Codes"],
+  joined: ["Joined with…", "Digabung dengan…", "Unida con…", "Jointe à…"],
+
+  decimals: ["Decimals", "Desimal", "Decimales", "Décimales"],
+  dates: ["Dates", "Tanggal", "Fechas", "Dates"],
+  encoding: ["Encoding", "Pengodean", "Codificación", "Encodage"],
+  skip: ["Leave rows out by", "Lewati baris menurut", "Omitir filas según", "Écarter des lignes selon"],
+  "skip.none": ["Take all rows", "Ambil semua baris", "Tomar todas las filas", "Prendre toutes les lignes"],
+  "skip.values": ["Values, with ; between", "Nilai, dipisah dengan ;", "Valores, separados por ;", "Valeurs, séparées par ;"],
+  distinct: [
+    "Take equal rows once, as for the plots in a list of stems",
+    "Ambil baris yang sama sekali saja, misalnya plot dalam daftar pohon",
+    "Tomar una sola vez las filas iguales, como las parcelas de una lista de fustes",
+    "Ne prendre qu’une fois les lignes identiques, comme les placettes d’une liste de tiges",
+  ],
+
+  mode: ["The table has rows already", "Tabel sudah berisi baris", "La tabla ya tiene filas", "Le tableau a déjà des lignes"],
+  "mode.merge": [
+    "Add the new rows, and correct those that differ",
+    "Tambahkan baris baru, dan koreksi yang berbeda",
+    "Añadir las filas nuevas y corregir las que difieren",
+    "Ajouter les nouvelles lignes, et corriger celles qui diffèrent",
+  ],
+  "mode.add": [
+    "Add every row, even one that equals an earlier one",
+    "Tambahkan semua baris, meskipun sama dengan yang sudah ada",
+    "Añadir todas las filas, aunque sean iguales a otras anteriores",
+    "Ajouter toutes les lignes, même identiques à d’anciennes",
+  ],
+  "mode.replace": [
+    "Replace the table: rows that the file lacks are removed",
+    "Ganti tabel: baris yang tidak ada dalam berkas dihapus",
+    "Reemplazar la tabla: se quitan las filas que no están en el archivo",
+    "Remplacer le tableau : les lignes absentes du fichier sont retirées",
+  ],
+  store: ["Store", "Simpan", "Guardar", "Enregistrer"],
+  use: ["Use", "Gunakan", "Usar", "Utiliser"],
+  done: ["Done", "Selesai", "Listo", "Terminé"],
+  stored: [
+    "{added, number} added, {corrected, number} corrected, {removed, number} removed, {unchanged, number} unchanged.",
+    "{added, number} ditambah, {corrected, number} dikoreksi, {removed, number} dihapus, {unchanged, number} tidak berubah.",
+    "Añadidas: {added, number}; corregidas: {corrected, number}; quitadas: {removed, number}; sin cambios: {unchanged, number}.",
+    "Ajoutées : {added, number} ; corrigées : {corrected, number} ; retirées : {removed, number} ; inchangées : {unchanged, number}.",
+  ],
+});
