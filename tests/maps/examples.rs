@@ -74,6 +74,12 @@ fn maps_and_boundaries_give_a_vmd0007_baseline() {
     let merit = sum(&desk.table("p/maps/results/confirmation.csv"), "figure_of_merit_fraction", &[]);
     assert_near(figure(&result, "risk_map/model/figure_of_merit_fraction"), merit, 0.02);
 
+    // The outlines are of the ground that was counted.
+    let (outlines, areas) =
+        (desk.measured_by_gdal("p/maps/results/zones.geojson"), desk.table("p/maps/results/areas.csv"));
+    for zone in ["project_area", "leakage_belt", "reference_region"].map(|name| ("zone", name)) {
+        assert_near(sum(&outlines, "area_m2", &[zone]) / 1e4, sum(&areas, "area_ha", &[zone, ("year", "2021")]), 0.005);
+    }
     let exports = [
         "land_cover.tif",
         "forest_loss.tif",

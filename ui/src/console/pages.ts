@@ -25,6 +25,7 @@ export type Page = ({ name: MenuName; hidden?: false } | { name: string; hidden:
 
 export const PAGES: Page[] = [
   { name: "setup", page: () => import("./setup/SetupPage.svelte") },
+  { name: "maps", page: () => import("./maps/MapsPage.svelte") },
   { name: "plan", page: () => import("./plan/PlanPage.svelte") },
   { name: "people", page: () => import("./people/PeoplePage.svelte") },
   { name: "follow", page: () => import("./follow/FollowPage.svelte") },

@@ -4,7 +4,7 @@ use super::Study;
 use super::description::{Cover, CoverClass, LabelledLayer, Zone, ZoneFile, needed, setting_fault, spelt, within};
 use crate::raster::{Alignment, Grid, NO_DATA};
 use crate::vector::{FlawKind, Outline, area_ha, outlines_geojson};
-use geo::{CoordsIter, MultiPolygon};
+use geo::{BooleanOps, CoordsIter, MultiPolygon};
 use standbook_records::{Fault, Faults, one_of};
 use std::collections::BTreeMap;
 
@@ -207,9 +207,7 @@ impl Land {
             zones.settle();
         }
         if !outlines.is_empty() {
-            let outlines: Vec<Outline> =
-                outlines.into_iter().map(|(zone, _, ground)| Outline { label: spelt(zone), ground }).collect();
-            study.out.geojson("zones", outlines_geojson(&outlines, "zone"));
+            study.out.geojson("zones", outlines_geojson(&cut_apart(&outlines), "zone"));
         }
         Ok(())
     }
@@ -268,6 +266,20 @@ impl Study<'_> {
             zone_outlines(self)?.into_iter().filter(|(zone, ..)| *zone == wanted).flat_map(|(.., ground)| ground);
         Ok(Some(crate::vector::dissolve(&parts.collect::<Vec<_>>())).filter(|ground| !ground.0.is_empty()))
     }
+}
+
+/// The belt and the reference region, less the zones that [`Zones::settle`] puts before them.
+fn cut_apart(outlines: &[(Zone, String, MultiPolygon)]) -> Vec<Outline> {
+    let cut = |(zone, _, ground): &(Zone, String, MultiPolygon)| {
+        let before: &[Zone] = match zone {
+            Zone::LeakageBelt => &[Zone::ProjectArea],
+            Zone::ReferenceRegion => &[Zone::ProjectArea, Zone::LeakageBelt, Zone::Excluded],
+            _ => &[],
+        };
+        let others = outlines.iter().filter(|(other, ..)| before.contains(other));
+        Outline { label: spelt(zone), ground: others.fold(ground.clone(), |left, (.., it)| left.difference(it)) }
+    };
+    outlines.iter().map(cut).collect()
 }
 
 fn zone_outlines(study: &mut Study<'_>) -> Result<Vec<(Zone, String, MultiPolygon)>, Faults> {

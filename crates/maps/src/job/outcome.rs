@@ -1,7 +1,7 @@
 //! What a job gives.
 
 use super::{Delivery, Replaces};
-use crate::raster::{Grid, Picture, Sample, to_geotiff};
+use crate::raster::{Grid, Picture, Sample, ramp, to_geotiff};
 use crate::vector::{Feature, to_geojson};
 use serde::{Deserialize, Serialize};
 use standbook_records::{Fault, Value};
@@ -170,24 +170,41 @@ impl Outcome {
         self.summary.views.push(View { name: name.to_owned(), picture: None });
     }
 
-    /// `shade` gives a value's place in the legend.
+    /// `shade` gives a cell's place in the legend.
     pub(crate) fn raster<T: Sample>(
         &mut self,
         name: &str,
         (grid, cells): (&Grid, &[T]),
         legend: Vec<(String, [u8; 3])>,
-        shade: impl Fn(T) -> Option<usize>,
+        shade: impl Fn(usize) -> Option<usize>,
     ) -> Result<(), Fault>
     where
         [T]: TiffValue,
     {
         self.files.insert(format!("{name}.tif"), to_geotiff(grid, cells)?);
-        let shades: Vec<u8> = cells.iter().map(|&cell| shade(cell).map_or(u8::MAX, |at| at.min(255) as u8)).collect();
+        let shades: Vec<u8> =
+            (0..cells.len()).map(|cell| shade(cell).map_or(u8::MAX, |at| at.min(255) as u8)).collect();
         if let Some((picture, png)) = Picture::of(grid, &shades, legend) {
             self.files.insert(format!("{name}.png"), png);
             self.summary.views.push(View { name: name.to_owned(), picture: Some(picture) });
         }
         Ok(())
+    }
+
+    /// A raster of the years in which cells are lost, shown with the forest that stays. The first year is darkest.
+    pub(crate) fn years_of_loss(
+        &mut self,
+        name: &str,
+        (grid, lost_in): (&Grid, &[u16]),
+        years: &[i32],
+        is_forest: impl Fn(usize) -> bool,
+    ) -> Result<(), Fault> {
+        const PALE_GREEN: [u8; 3] = [190, 219, 190];
+        let entry = |(at, year): (usize, &i32)| (year.to_string(), ramp(1.0 - at as f64 / years.len() as f64));
+        let legend = years.iter().enumerate().map(entry).chain([("forest".to_owned(), PALE_GREEN)]).collect();
+        let shade =
+            |cell: usize| years.binary_search(&lost_in[cell].into()).ok().or(is_forest(cell).then_some(years.len()));
+        self.raster(name, (grid, lost_in), legend, shade)
     }
 
     /// A raster of numbers, shown in six classes of about equal area. Each is labelled with its least value.
@@ -202,10 +219,11 @@ impl Outcome {
         limits.dedup();
         let entry = |(at, limit): (usize, &f32)| {
             let label = if at == 0 && limits.len() > 1 { format!("< {}", limits[1]) } else { format!("≥ {limit}") };
-            (label, crate::raster::ramp(at as f64 / (CLASSES - 1) as f64))
+            (label, ramp(at as f64 / (CLASSES - 1) as f64))
         };
-        let shade =
-            |value: f32| value.is_finite().then(|| limits.partition_point(|&limit| limit <= value).saturating_sub(1));
+        let shade = |cell: usize| {
+            cells[cell].is_finite().then(|| limits.partition_point(|&limit| limit <= cells[cell]).saturating_sub(1))
+        };
         self.raster(name, (grid, cells), limits.iter().enumerate().map(entry).collect(), shade)
     }
 }

@@ -6,7 +6,7 @@ use super::risk::{Risk, ranked};
 use super::zone_name;
 use crate::job::description::{Zone, setting_fault, within};
 use crate::job::{Land, Methodology, Sheet, Study, ha, row};
-use crate::raster::{NO_DATA, ramp};
+use crate::raster::NO_DATA;
 use standbook_records::{Fault, Faults};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -24,11 +24,8 @@ pub(crate) fn baseline(study: &mut Study<'_>, land: &Land, risk: &Risk) -> Resul
         Methodology::Vm0006 => vm0006::allocate(study, land, risk, &years)?,
         _ => over_the_region(study, land, risk, &years)?,
     };
-    let count = years.clone().count();
-    let legend =
-        years.clone().enumerate().map(|(at, year)| (year.to_string(), ramp(1.0 - at as f64 / count as f64))).collect();
-    let shade = |year: u16| years.contains(&year.into()).then(|| (i32::from(year) - first) as usize);
-    Ok(study.out.raster("baseline_loss", (&land.grid, &lost_in), legend, shade)?)
+    let (years, start) = (years.collect::<Vec<i32>>(), &land.maps[land.start()?]);
+    Ok(study.out.years_of_loss("baseline_loss", (&land.grid, &lost_in), &years, |cell| land.is_forest(start[cell]))?)
 }
 
 /// A raster for the year in which each cell is cleared, which is 0 until it is.

@@ -6,7 +6,7 @@ mod vmd0007;
 use super::zone_name;
 use crate::job::description::Zone;
 use crate::job::{CLOUD, Land, Methodology, Sheet, Study, ha, row};
-use crate::raster::{NO_DATA, PALETTE, ramp, to_categories};
+use crate::raster::{NO_DATA, PALETTE, to_categories};
 use standbook_records::{Faults, Row};
 
 pub(crate) fn changes(study: &mut Study<'_>, land: &Land) -> Result<(), Faults> {
@@ -51,7 +51,7 @@ fn show_cover(study: &mut Study<'_>, land: &Land) -> Result<(), Faults> {
     };
     let legend = land.classes.iter().enumerate().map(|(at, class)| (class.name.clone(), shade_of(at)));
     let legend: Vec<_> = legend.chain([("cloud".to_owned(), [200; 3])]).collect();
-    let shade = |value: u8| (value != NO_DATA).then(|| land.classes.len().min(usize::from(value) - 1));
+    let shade = |at: usize| (cells[at] != NO_DATA).then(|| land.classes.len().min(usize::from(cells[at]) - 1));
     let numbered = (1..=land.classes.len() as u8).chain([CLOUD]).zip(&legend);
     study.out.files.insert("land_cover.tif.aux.xml".to_owned(), to_categories(numbered).into_bytes());
     Ok(study.out.raster("land_cover", (&land.grid, &cells), legend, shade)?)
@@ -66,11 +66,9 @@ fn show_loss(study: &mut Study<'_>, land: &Land) -> Result<(), Faults> {
         let lost = since_forest.find(|(map, _)| !land.is_forest(map[cell]));
         if is_mapped { lost.map_or(0, |(_, &year)| year as u16) } else { u16::MAX }
     };
-    let (cells, years): (Vec<u16>, _) = ((0..land.grid.len()).map(lost_in).collect(), &land.years[1..]);
-    let legend =
-        years.iter().zip(1..).map(|(year, at)| (year.to_string(), ramp(f64::from(at) / years.len() as f64))).collect();
-    let shade = |value: u16| years.iter().position(|&year| year == i32::from(value));
-    Ok(study.out.raster("forest_loss", (&land.grid, &cells), legend, shade)?)
+    let (cells, latest): (Vec<u16>, _) = ((0..land.grid.len()).map(lost_in).collect(), &land.maps[land.maps.len() - 1]);
+    let is_forest = |cell: usize| land.is_forest(latest[cell]);
+    Ok(study.out.years_of_loss("forest_loss", (&land.grid, &cells), &land.years[1..], is_forest)?)
 }
 
 /// Land that the start's map does not show is no part of the project or its belt.
