@@ -16,6 +16,9 @@ export function faultsOfLayout() {
     if (left < 0 || right > innerWidth + 0.5) faults.push(`${name(target)} is off the screen`);
     if (target.matches("button") && target.scrollWidth > target.clientWidth + 1) faults.push(`${name(target)} spills`);
   }
+  for (const dial of document.querySelectorAll("#bearing svg")) {
+    if (dial.getBoundingClientRect().right > dial.nextElementSibling.getBoundingClientRect().left) faults.push("the arrow hides its figures");
+  }
   const main = document.querySelector("main");
   if (main.scrollWidth > main.clientWidth) faults.push("the screen scrolls sideways");
   if (document.querySelector(".tally") && main.scrollHeight > main.clientHeight) faults.push("the tally scrolls");

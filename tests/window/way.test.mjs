@@ -79,6 +79,12 @@ async function coloursOnMap(png, colours) {
   return Object.entries(colours).filter(isShown).map(([name]) => name).sort();
 }
 
+/** Runs in the page: where a map centres what it shows, which is a little to the left because of its buttons. */
+function middleOfMap() {
+  const { x, y, width, height } = document.querySelector(".map").getBoundingClientRect();
+  return { x: Math.round(x + width / 2 - 19), y: Math.round(y + height / 2) };
+}
+
 test("a crew joins by QR code, is led to its plot, and walks a boundary", async (t) => {
   const camp = await pitchCamp(t);
   const receiver = await startReceiver(t);
@@ -144,6 +150,18 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.tap("Back");
     await window.shows("#here", /^45\.8811\d\d° S 170\.4962\d\d° E$/);
     await inspect("map");
+    await window.tap("Around me");
+    receiver.walk([-280, 600]);
+    await window.shows("#here", /170\.5078\d\d° E$/);
+    await eventually(async () => {
+      await window.tapAt(await window.run(middleOfMap));
+      await window.shows("#picked h2", /^G-01 0 m/, 2);
+    });
+    await window.tap("Go there");
+    await window.shows("#bearing .advice", "You are there");
+    await window.tap("Back");
+    receiver.walk([-400, -300]);
+    await window.shows("h1", "Map");
     await window.run(() => history.back());
   });
 
@@ -231,8 +249,9 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.shows("#bearing .far, #bearing .which-way", ["559 m", "297° NW"]);
     assertNear(await value("#bearing", "distanceM"), Math.hypot(250, 500), 0.4);
     assertNear(await value("#bearing", "bearingDeg"), 270 + (Math.atan2(250, 500) * 180) / Math.PI, 0.05);
-    await window.shows("#bearing", []);
     await window.tap("Back");
+    receiver.replay(readFileSync(join(LOGS, LOG)));
+    await window.shows("[role=status]", /it is Apr 12, 2019.*clock disagrees/);
   });
 
   await t.test("a boundary that is walked through a kill has its area, and arrives at central", async () => {
@@ -244,7 +263,10 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.tap("Open the walk");
     await window.tap("Start walking");
     await window.shows("#walk-points", "1");
-    receiver.walk([21, 21], ...side([20, 20], [20, 140]), ...side([20, 140], [100, 140]));
+    receiver.walk([21, 21], ...side([20, 20], [20, 140]));
+    await window.shows("#walk-length", "120 m");
+    await window.shows("[role=status]", []);
+    receiver.walk(...side([20, 140], [100, 140]));
     await window.shows("#walk-length", "200 m");
     await inspect("walking");
 

@@ -70,6 +70,12 @@ export class Window {
     return this.#click(find, words);
   }
 
+  /** Taps a point of the window, as on a map. */
+  tapAt({ x, y }) {
+    const actions = [{ type: "pointerMove", x, y }, ...["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }))];
+    return this.#post("/actions", { actions: [{ type: "pointer", id: "finger", actions }] });
+  }
+
   #keys(actions) {
     return this.#post("/actions", { actions: [{ type: "key", id: "keyboard", actions }] });
   }

@@ -103,7 +103,7 @@ export class Canvas {
     const dots = [2, REACH_PX / 2, REACH_PX].flatMap(within).filter(({ layer }) => layer.type === "circle");
     for (const { source, properties } of [...dots, ...within(4)]) {
       const layer = this.#wanted[0].find((candidate) => sourceOf(candidate) === source);
-      if (layer) return listeners.picked(layer.id, properties);
+      if (layer && !layer.isPassive) return listeners.picked(layer.id, properties);
     }
   }
 }

@@ -16,6 +16,8 @@ export interface Layer {
   radius?: number;
   /** The property that is written beside each feature. */
   label?: string;
+  /** A tap goes through it to what lies beneath. */
+  isPassive?: boolean;
 }
 
 /** A picture laid on the ground, under the layers. */

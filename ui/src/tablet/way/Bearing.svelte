@@ -58,9 +58,13 @@
 <style>
   #bearing {
     display: grid;
-    grid-template-columns: 7rem minmax(0, 1fr);
+    grid-template-columns: auto minmax(0, 1fr);
     gap: 14px;
     align-items: center;
+  }
+  svg {
+    width: clamp(7rem, 22vmin, 9rem);
+    height: clamp(7rem, 22vmin, 9rem);
   }
   circle {
     fill: var(--ground);

@@ -9,6 +9,8 @@
 
   const { walker, closes, isOpen }: { walker: Walker; closes: boolean; isOpen: boolean } = $props();
   const count = $derived(walker.keeper.points().length);
+  /** Any first side wavers across the straight way back to its start, which is no news until the crew has come round. */
+  const MOST_CLOSING_SHARE = { walking: 0.25, pausing: 0.8 };
 </script>
 
 {#if walker.doing === "marking"}
@@ -38,7 +40,9 @@
     <NoFix />
   {/if}
   {#if walker.isTooPoor}<Notice tone="caution">{t("walk.tooPoor")}</Notice>{/if}
-  {#if closes && count > 3 && area_ha === null}<Notice tone="caution">{t("walk.crosses")}</Notice>{/if}
+  {#if closes && count > 3 && area_ha === null && closing_m < MOST_CLOSING_SHARE[walker.doing] * length_m}
+    <Notice tone="caution">{t("walk.crosses")}</Notice>
+  {/if}
   {#if closes && count > 2}<p class="hint">{t("walk.closing", { distance: distance(closing_m) })}</p>{/if}
 {/if}
 

@@ -23,8 +23,9 @@ function collection(features: Feature[]): FeatureCollection {
 function path(points: LatLon[], closes: boolean): Feature[] {
   const line = points.map(lonLat);
   if (line.length < 2) return [];
-  if (closes && line.length > 2) return [feature({ type: "Polygon", coordinates: [[...line, ...line.slice(0, 1)]] })];
-  return [feature({ type: "LineString", coordinates: line })];
+  const walked = feature({ type: "LineString", coordinates: line });
+  // MapLibre leaves out a polygon with no area, as a boundary is along its first side.
+  return closes && line.length > 2 ? [feature({ type: "Polygon", coordinates: [[...line, ...line.slice(0, 1)]] }), walked] : [walked];
 }
 
 function offset([latitude, longitude]: LatLon, northM: number, eastM: number): LatLon {
@@ -66,7 +67,7 @@ export function hereLayer(fix: Fix | undefined): Layer {
     const ring = turns.map((turn) => offset(centre, radius * Math.cos(turn), radius * Math.sin(turn)));
     features.push(...path(ring, true), feature({ type: "Point", coordinates: lonLat(centre) }));
   }
-  return { id: "here", colour: COLOURS.here, radius: 9, data: collection(features) };
+  return { id: "here", colour: COLOURS.here, radius: 9, isPassive: true, data: collection(features) };
 }
 
 export function around(centre: LatLon, metres: number): Bounds {
