@@ -26,7 +26,10 @@ test:
 
 bench:
 	scripts/setup bench
-	cargo bench --package standbook --bench '*' --locked --no-fail-fast
+	$(MAKE) pages
+	cargo build --release --workspace --locked
+	STANDBOOK_PROFILE=release node --test tests/window/next-stem.bench.mjs; window=$$?; \
+		cargo bench --package standbook --bench '*' --locked --no-fail-fast && exit $$window
 
 package:
 	scripts/setup build

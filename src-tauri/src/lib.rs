@@ -5,6 +5,7 @@ mod android;
 mod commands;
 #[cfg(any(target_os = "android", target_os = "linux"))]
 mod link;
+mod measuring;
 #[cfg(mobile)]
 mod mobile;
 mod shell;

@@ -4,6 +4,7 @@
 
 use crate::camp::{Camp, PLOT, is_on_postgres, stems, wait_until};
 use crate::postgres::Cluster;
+use standbook_field::crew::{Crew, Progress, Refusal};
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::os::unix::fs::MetadataExt;
@@ -121,6 +122,36 @@ fn a_device_whose_disk_is_full_says_so_keeps_what_it_had_and_carries_on_once_the
     camp.ok("device import tablet more");
     wait_until(|| camp.waiting("tablet") == 0);
     assert_eq!(camp.exported("trees.csv"), stems(0..4000));
+}
+
+#[test]
+fn a_crew_whose_disk_is_full_is_told_so_and_keeps_its_stems_and_its_draft() {
+    let mut camp = Camp::serving();
+    let disk = Disk::at(camp.path("tablet"));
+    if !disk.is_mounted {
+        return println!("skipped: this process's own disk cannot be filled without mounting");
+    }
+    camp.join("tablet");
+    camp.record_stems("tablet", 1..3);
+    let mut crew = Crew::open(&camp.path("tablet")).unwrap();
+    let visit = crew.visits().unwrap()[0].id;
+    crew.set_progress(visit, Progress::InProgress, "").unwrap();
+    let mut draft = crew.tally(visit, 0).unwrap().draft;
+    draft.entry.dbh_cm = "26,5".into();
+    crew.keep_draft(visit, &draft).unwrap();
+    let before = crew.tally(visit, 9).unwrap();
+
+    disk.fill(&mut camp, 0);
+    assert_eq!(crew.free_mb(), Some(0));
+    assert_eq!(crew.save_stem(visit, None, &draft.entry, ""), Err(Refusal::DiskFull));
+    assert_eq!(crew.add_photo(visit, &crate::photos::jpeg(50_000, 1), ""), Err(Refusal::DiskFull));
+    assert_eq!(crew.complete_visit(visit, "", ""), Err(Refusal::DiskFull));
+    assert_eq!(crew.tally(visit, 9).unwrap(), before);
+
+    disk.clear(&mut camp);
+    crew.save_stem(visit, None, &draft.entry, "").unwrap();
+    camp.ok("sync tablet --once");
+    assert!(camp.exported("trees.csv").ends_with("1,42.5,\nA1,2026,2,79.5,\nA1,2026,3,26.5,live\n"));
 }
 
 #[test]

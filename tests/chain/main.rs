@@ -13,6 +13,7 @@ mod interviewing;
 mod joining;
 mod kills;
 mod links;
+mod measuring;
 mod merging;
 mod offline;
 mod package;

@@ -1,42 +1,11 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { test } from "node:test";
-import { openVisit, pitchCamp } from "./camp.mjs";
+import { assertClose, biomassPerHectare, rows } from "./answers.mjs";
+import { closeVisit, openVisit, pitchCamp } from "./camp.mjs";
 import { eventually, standbook } from "./programs.mjs";
 import { ENTER, RIGHT } from "./window.mjs";
-
-/** Chave et al. 2005, moist forest without height, over the nests of project/project.toml. */
-function biomassPerHectare(stems, slopeDegrees) {
-  const perHectare = stems.map(([dbh, density]) => {
-    const ln = Math.log(dbh);
-    const kg = density * Math.exp(-1.499 + 2.148 * ln + 0.207 * ln ** 2 - 0.0281 * ln ** 3);
-    const groundM2 = dbh >= 50 ? 50 * 25 : Math.PI * (dbh >= 20 ? 14 : 4) ** 2;
-    return kg / 1000 / ((groundM2 * Math.cos((slopeDegrees * Math.PI) / 180)) / 10_000);
-  });
-  return perHectare.reduce((sum, tonnes) => sum + tonnes);
-}
-
-function assertClose(actual, expected) {
-  assert.ok(Math.abs(actual - expected) <= 1e-9 * Math.abs(expected), `${actual} is not ${expected}`);
-}
-
-/** None of these tests' cells needs quotation marks. */
-function rows(file) {
-  const [header, ...lines] = readFileSync(file, "utf8")
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(","));
-  return lines.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index]])));
-}
-
-async function closeVisit(window) {
-  await window.tap("Back");
-  await window.tap("Close the visit");
-  await window.tap("The plot is complete");
-  await window.shows("h1", "Today");
-}
 
 test("stems typed while central is down outlive a kill, and give the same biomass on both sides", async (t) => {
   const camp = await pitchCamp(t);
@@ -81,12 +50,14 @@ test("stems typed while central is down outlive a kill, and give the same biomas
   await window.shows("#last-step strong", "Corrected 2 · 8.5 cm");
   await window.type(".5");
   await window.shows("[data-field] output", ["4", "31.8", "24.5"]);
-  await window.tap("Live…");
-  await window.tap("Live");
+  await window.tap("Species");
+  await window.fill("species", "ramin");
+  await window.shows("dialog .found button:first-child", /Gonystylus/);
   await window.shows("#delivery", /only on this tablet/);
   await window.kill();
 
   window = await camp.openTablet();
+  await window.tap("Close");
   await window.shows(".stems .dbh", ["61.2", "8.5", "23.4"]);
   await window.shows("[data-field] output", ["4", "31.8", "24.5"]);
   await window.shows("[aria-current=true] .name", "Height m");

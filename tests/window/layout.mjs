@@ -21,6 +21,17 @@ export function faultsOfLayout() {
   }
   const main = document.querySelector("main");
   if (main.scrollWidth > main.clientWidth) faults.push("the screen scrolls sideways");
-  if (document.querySelector(".tally") && main.scrollHeight > main.clientHeight) faults.push("the tally scrolls");
+  if (document.querySelector(".keypad") && main.scrollHeight > main.clientHeight) faults.push("the keypad scrolls");
+  return faults;
+}
+
+/** Photographs the present screen at each size, and gives its faults. The window is left at the last. */
+export async function inspect(window, screen, sizes = SIZES) {
+  const faults = [];
+  for (const [width, height] of sizes) {
+    await window.resize(width, height);
+    await window.photograph(`${screen}-${width}x${height}`);
+    faults.push(...(await window.run(faultsOfLayout)).map((fault) => `${screen} at ${width}x${height}: ${fault}`));
+  }
   return faults;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openVisit, pitchCamp } from "./camp.mjs";
-import { faultsOfLayout, SIZES } from "./layout.mjs";
+import { inspect as inspectAt, SIZES } from "./layout.mjs";
 import { ENTER } from "./window.mjs";
 
 test("every screen fits a phone and a tablet both ways round, with targets of 56 px or more", async (t) => {
@@ -9,13 +9,7 @@ test("every screen fits a phone and a tablet both ways round, with targets of 56
   const central = await camp.startCentral();
   const window = await camp.openTablet();
   const faults = [];
-  async function inspect(screen, sizes = SIZES) {
-    for (const [width, height] of sizes) {
-      await window.resize(width, height);
-      await window.photograph(`${screen}-${width}x${height}`);
-      faults.push(...(await window.run(faultsOfLayout)).map((fault) => `${screen} at ${width}x${height}: ${fault}`));
-    }
-  }
+  const inspect = async (screen, sizes) => faults.push(...(await inspectAt(window, screen, sizes)));
   async function inspectSheet(screen, opener) {
     await window.click(opener);
     await inspect(screen);

@@ -6,7 +6,8 @@ import { connect, createServer } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const built = resolve(import.meta.dirname, "../..", process.env.CARGO_TARGET_DIR ?? "target", "debug");
+const { CARGO_TARGET_DIR = "target", STANDBOOK_PROFILE = "debug" } = process.env;
+const built = resolve(import.meta.dirname, "../..", CARGO_TARGET_DIR, STANDBOOK_PROFILE);
 export const TABLET = `${built}/standbook-tablet`;
 const STANDBOOK = `${built}/standbook`;
 

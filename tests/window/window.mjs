@@ -53,7 +53,11 @@ export class Window {
     return eventually(async () => {
       const element = await this.run(find, ...args);
       if (!element) assert.fail(`there is no ${args[0]} to tap in: ${await this.texts("body")}`);
-      await this.#post(`/element/${Object.values(element)[0]}/click`);
+      await this.#post(`/element/${Object.values(element)[0]}/click`).catch(async (error) => {
+        // The driver does not scroll what lies under a sheet's heading.
+        await this.run((covered) => covered.scrollIntoView({ block: "center" }), element);
+        throw error;
+      });
     });
   }
 
@@ -99,6 +103,13 @@ export class Window {
     await this.#post(`/element/${Object.values(element)[0]}/value`, { text });
   }
 
+  /** Answers a file input as the system's chooser does. */
+  async chooseFile(name, path) {
+    const find = (wanted) => (document.querySelector("dialog[open]") ?? document).querySelector(`input[name=${wanted}]`);
+    const element = await eventually(async () => (await this.run(find, name)) ?? assert.fail(`there is no ${name}`));
+    await this.#post(`/element/${Object.values(element)[0]}/value`, { text: path });
+  }
+
   async undoByKeyboard() {
     const down = [CONTROL, "z"].map((value) => ({ type: "keyDown", value }));
     await this.#keys([...down, ...down.map(({ value }) => ({ type: "keyUp", value })).reverse()]);
@@ -116,7 +127,10 @@ export class Window {
       const texts = await this.texts(selector);
       if (expected instanceof RegExp) assert.match(texts.join("\n"), expected);
       else assert.deepEqual(texts, [expected].flat());
-    }, seconds);
+    }, seconds).catch(async (error) => {
+      error.message += `\nThe window says: ${await this.texts("body")}`;
+      throw error;
+    });
   }
 
   async resize(width, height) {

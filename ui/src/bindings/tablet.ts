@@ -69,6 +69,60 @@ export type Cause = "same_field" | "edited_and_removed" | "same_key" | "no_paren
 export type ChangeId = string;
 
 /**
+ * A visit beside its stratum, and what it still lacks.
+ */
+export type Closing = {
+/**
+ * The visit and its stock.
+ */
+tally: Tally,
+/**
+ * What is missing.
+ */
+lacks: Array<Lack>,
+/**
+ * Its live stems per hectare, in classes of 10 cm from 0. The last has no upper end.
+ */
+stems_per_ha: Array<number>,
+/**
+ * The stratum's other plots, from central or from this device, whichever knows more. A check is shown none.
+ */
+stratum: StratumShape | null,
+/**
+ * The change since the last visit.
+ */
+dynamics: Dynamics | null, };
+
+/**
+ * One field of a kind of record.
+ */
+export type Column = {
+/**
+ * snake_case, ending in the unit. A leading `*` matches any beginning, as in `*_risk_score`.
+ */
+name: string,
+/**
+ * What it holds.
+ */
+holds: Holds,
+/**
+ * What it is for and where one gets it, for forms and for the message when it is missing.
+ */
+about: string,
+/**
+ * Whether every record needs a value.
+ */
+required: boolean,
+/**
+ * The kind whose one-column key this column repeats.
+ */
+refers_to: string | null,
+/**
+ * Whether it identifies a person, and so is kept beside the log and out of ordinary exports.
+ */
+personal: boolean, };
+
+/**
  * How to find a household, from the coordinator's list and its earlier interviews. What is not known is empty.
  */
 export type Contact = {
@@ -238,6 +292,39 @@ entry: InterviewEntry,
 is_replacement: boolean, };
 
 /**
+ * How a stand has changed. Every stem counts once, whatever its nest. A rate that cannot be known is none.
+ */
+export type Dynamics = {
+/**
+ * Live at both visits.
+ */
+survivors: number,
+/**
+ * Live at the first only.
+ */
+died: number,
+/**
+ * Live at the second only.
+ */
+recruits: number,
+/**
+ * How many stems have two diameters from the same point.
+ */
+regrown: number,
+/**
+ * Their mean increase in diameter.
+ */
+growth_cm_yr: number | null,
+/**
+ * ln(live at first / survivors) over the years.
+ */
+mortality_per_yr: number | null,
+/**
+ * ln(live at second / survivors) over the years.
+ */
+recruitment_per_yr: number | null, };
+
+/**
  * A visit in another campaign.
  */
 export type EarlierInterview = {
@@ -261,6 +348,68 @@ parcels: Array<{ [key in string]: Value }>,
  * Those that it meant to clear.
  */
 planned_parcels: Array<{ [key in string]: Value }>, };
+
+/**
+ * A tagged stem at the last visit. A text that was left out is empty.
+ */
+export type EarlierStem = {
+/**
+ * Its tag.
+ */
+tag: string,
+/**
+ * Its species.
+ */
+species: string,
+/**
+ * Its diameter.
+ */
+dbh_cm: number | null,
+/**
+ * Its measured height.
+ */
+height_m: number | null,
+/**
+ * Where it was measured, if not at 1.3 m.
+ */
+pom_height_m: number | null,
+/**
+ * The forked tree that it is part of.
+ */
+tree: string,
+/**
+ * Whether it lived.
+ */
+status: StemStatus,
+/**
+ * A remark.
+ */
+note: string,
+/**
+ * Whether the project grew it, where the methodology asks.
+ */
+origin: string, };
+
+/**
+ * A stored record, and what follows from it.
+ */
+export type Entered = {
+/**
+ * The record. It counts as synced only once all that belongs to it is too.
+ */
+record: StoredRecord,
+/**
+ * Its results.
+ */
+outcomes: Array<Outcome>,
+/**
+ * How many photos it has.
+ */
+photos: number,
+/**
+ * The records that belong to it, such as a felled tree's pieces. A visit's are left out.
+ */
+parts: Array<StoredRecord>, };
 
 /**
  * An assignment that is still to do. A text that was left out is empty.
@@ -566,6 +715,31 @@ fix: Fix,
 course_deg: number | null, };
 
 /**
+ * What a column holds.
+ */
+export type Holds = { "type": "text" } | { "type": "number",
+/**
+ * The lower limit.
+ */
+min: number,
+/**
+ * Whether the lower limit itself is refused, as for a length or a divisor.
+ */
+above_min: boolean,
+/**
+ * The upper limit, itself allowed.
+ */
+max: number,
+/**
+ * Whether fractions are refused.
+ */
+whole: boolean, } | { "type": "date" } | { "type": "choice",
+/**
+ * The words allowed.
+ */
+choices: Array<string>, };
+
+/**
  * How to find a household, and what it said before.
  */
 export type Household = {
@@ -708,6 +882,61 @@ export type InterviewPlace = "consent" | { "topic": string } | "end";
 export type InterviewStep = { "step": "resume" } | { "step": "go", place: InterviewPlace, } | { "step": "speak", language: string, } | { "step": "consent", outcome: VisitOutcome, } | { "step": "answer", address: string, answer: FormAnswer | null, } | { "step": "add", repeat: string, } | { "step": "remove", repeat: string, number: number, } | { "step": "take_position" } | { "step": "type_position", latitude: string, longitude: string, } | { "step": "drop_position" } | { "step": "supervise", supervised: boolean, } | { "step": "use_newer_form" } | { "step": "reopen" };
 
 /**
+ * A kind of record that a crew can make here.
+ */
+export type Job = {
+/**
+ * Its declaration.
+ */
+kind: Kind,
+/**
+ * How many there are.
+ */
+count: number,
+/**
+ * Whether each record has a screen of its own, for its position or for what belongs to it.
+ */
+opens: boolean, };
+
+/**
+ * A kind of record: one table of a project.
+ */
+export type Kind = {
+/**
+ * The table's name, such as `trees`.
+ */
+name: string,
+/**
+ * What one row is, such as "a stem in a visit to a plot".
+ */
+about: string,
+/**
+ * Who records it.
+ */
+role: Role,
+/**
+ * Its fields, in the order that an export gives them.
+ */
+columns: Array<Column>,
+/**
+ * The columns that tell its records apart; none if two may be alike. A record that leaves one empty is exempt.
+ */
+key: Array<string>,
+/**
+ * The kind that each record belongs to, whose key columns it repeats under the same names.
+ */
+parent: string | null,
+/**
+ * Whether `<name>.geojson` may outline its records, and so give the `area_ha` that a row leaves empty.
+ */
+outlined: boolean, };
+
+/**
+ * Something that a visit lacks. Only missing fates keep it from being closed.
+ */
+export type Lack = { "lack": "fates", count: number, } | { "lack": "unsaved_stem" } | { "lack": "position" } | { "lack": "stems" } | { "lack": "flagged", count: number, } | { "lack": "species", count: number, } | { "lack": "unsaved", kind: string, } | { "lack": "samples", kind: string, } | { "lack": "values", kind: string, count: number, };
+
+/**
  * The last thing done to a visit's stems.
  */
 export type LastStep = {
@@ -797,6 +1026,27 @@ is_about_a_household: boolean,
  * Whether the coordinator has closed it, so that only interviews under way can be finished.
  */
 is_closed: boolean, };
+
+/**
+ * One result.
+ */
+export type Outcome = {
+/**
+ * It ends in its unit.
+ */
+name: string,
+/**
+ * None while something is lacking. It is never zero in place of that.
+ */
+value: number | null,
+/**
+ * The column that is lacking or at fault, with the cause.
+ */
+lacks: Fault | null,
+/**
+ * Whether that is a value of the laboratory's.
+ */
+is_pending: boolean, };
 
 /**
  * A photo of a record. [`Writer::remove`] and [`Writer::restore`] take its id.
@@ -942,6 +1192,11 @@ key: Array<string>,
 answer: string | null, };
 
 /**
+ * Why a measurement is unlikely. The crew measures again, or keeps it and says why.
+ */
+export type Query = { "query": "repeated_tag", tag: string, } | { "query": "shrunk", from_cm: number, to_cm: number, } | { "query": "grew_fast", from_cm: number, to_cm: number, years: number, } | { "query": "maybe_girth", typed_cm: number, dbh_cm: number, } | { "query": "height_at_odds", height_m: number, dbh_cm: number, usual_m: number, } | { "query": "alive_again" } | { "query": "point_moved", from_m: number, to_m: number, } | { "query": "large_recruit", dbh_cm: number, } | { "query": "top_wider", top_cm: number, bottom_cm: number, } | { "query": "pieces_too_long", pieces_m: number, bole_m: number, } | { "query": "overlap", top_cm: number, bottom_cm: number, } | { "query": "unsampled", top_cm: number, bottom_cm: number, } | { "query": "below_peat", depth_cm: number, } | { "query": "repeated_bag", bag: string, };
+
+/**
  * A clash that one of a device's records is in. Central keeps the record either way.
  */
 export type Raised = {
@@ -1023,9 +1278,64 @@ average: AveragedFix, };
 export type RecordId = string;
 
 /**
+ * A record as typed.
+ */
+export type Recording = {
+/**
+ * Its kind.
+ */
+kind: string,
+/**
+ * What it belongs to.
+ */
+parent: RecordId | null,
+/**
+ * The saved record that this corrects. Columns that are not given then stay as they are.
+ */
+correcting: RecordId | null,
+/**
+ * By column. An empty text was not measured.
+ */
+typed: { [key in string]: string },
+/**
+ * Why it is right, although it was queried.
+ */
+reason: string, };
+
+/**
  * Why nothing was changed. A `field` is the name of a column, such as `dbh_cm`.
  */
-export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "walk_exists" } | { "refusal": "walk_finished" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "locked" } | { "refusal": "wrong_passcode" } | { "refusal": "short_passcode", shortest: number, } | { "refusal": "wrong_recovery_code" } | { "refusal": "code_too_long", field: string, longest: number, } | { "refusal": "interviewed" } | { "refusal": "unanswered" } | { "refusal": "finished" } | { "refusal": "too_many_rounds" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+export type Refusal = { "refusal": "needed", field: string, } | { "refusal": "not_a_number", field: string, text: string, } | { "refusal": "above", field: string, value: number, limit: number, } | { "refusal": "below", field: string, value: number, limit: number, } | { "refusal": "not_a_date", text: string, } | { "refusal": "not_a_coordinate", field: string, text: string, } | { "refusal": "not_an_address", text: string, } | { "refusal": "not_listed", field: string, text: string, } | { "refusal": "zero_position" } | { "refusal": "no_fix" } | { "refusal": "visit_exists" } | { "refusal": "walk_exists" } | { "refusal": "walk_finished" } | { "refusal": "closed" } | { "refusal": "has_stems" } | { "refusal": "locked" } | { "refusal": "wrong_passcode" } | { "refusal": "short_passcode", shortest: number, } | { "refusal": "wrong_recovery_code" } | { "refusal": "code_too_long", field: string, longest: number, } | { "refusal": "interviewed" } | { "refusal": "unanswered" } | { "refusal": "finished" } | { "refusal": "too_many_rounds" } | { "refusal": "not_awaited", tag: string, } | { "refusal": "fates_wanted", count: number, } | { "refusal": "being_checked" } | { "refusal": "checks_itself" } | { "refusal": "in_column", column: string, why: Refusal, } | { "refusal": "taken", field: string, text: string, } | { "refusal": "not_whole", field: string, value: number, } | { "refusal": "not_a_photo" } | { "refusal": "gone" } | { "refusal": "not_joined", cause: string, } | { "refusal": "disk_full" } | { "refusal": "failed", cause: string, };
+
+/**
+ * How far a revisit has got with last time's stems.
+ */
+export type Revisit = {
+/**
+ * The last visit's campaign.
+ */
+campaign: string,
+/**
+ * Its date, or empty.
+ */
+date: string,
+/**
+ * How many of its standing stems have no fate yet.
+ */
+awaited: number,
+/**
+ * The next of them, in the order in which they were tallied.
+ */
+next: Array<EarlierStem>,
+/**
+ * A free tag for a stem that is new.
+ */
+new_tag: string, };
+
+/**
+ * Who makes the records of a kind, and so which way they travel.
+ */
+export type Role = "setup" | "activity" | "field" | "calibration";
 
 /**
  * One quota of one campaign.
@@ -1079,6 +1389,19 @@ due: Array<string>,
  * The replacements that are not called on yet.
  */
 reserves: Array<string>, };
+
+/**
+ * What came of saving.
+ */
+export type Saving = { "state": "saved",
+/**
+ * Its record.
+ */
+id: RecordId, } | { "state": "queried",
+/**
+ * What is unlikely.
+ */
+queries: Array<Query>, };
 
 /**
  * A record of a device's that the coordinator has sent back with a question, or has rejected.
@@ -1162,7 +1485,31 @@ flags: Array<StemWarning>,
 /**
  * Whether central has it as it stands.
  */
-at_central: boolean, };
+at_central: boolean,
+/**
+ * Its girth, if that is what was taped.
+ */
+girth_cm: number | null,
+/**
+ * Where it was measured, if not at 1.3 m.
+ */
+pom_height_m: number | null,
+/**
+ * The forked tree that it is part of.
+ */
+tree: string,
+/**
+ * Last time's tag, if it has a new one.
+ */
+replaces_tag: string,
+/**
+ * What was queried, and why the crew kept it.
+ */
+confirmed_because: string,
+/**
+ * Its diameter at the last visit.
+ */
+earlier_dbh_cm: number | null, };
 
 /**
  * A stem that is being typed.
@@ -1198,7 +1545,7 @@ tag: string,
  */
 species: string,
 /**
- * Needed for a stem that stands.
+ * Needed for a stem that stands. It is the girth if `is_girth`.
  */
 dbh_cm: string,
 /**
@@ -1212,12 +1559,77 @@ status: StemStatus,
 /**
  * A remark.
  */
-note: string, };
+note: string,
+/**
+ * Whether the tape reads the way round.
+ */
+is_girth: boolean,
+/**
+ * Whether the diameter was judged by eye.
+ */
+is_estimated: boolean,
+/**
+ * Where it was measured, if not at 1.3 m.
+ */
+pom_height_m: string,
+/**
+ * What the tape reads at last time's point, if that has moved.
+ */
+old_pom_dbh_cm: string,
+/**
+ * The label that the stems of a forked tree share.
+ */
+tree: string,
+/**
+ * Last time's tag, if it has a new one.
+ */
+replaces_tag: string,
+/**
+ * The horizontal distance to the stem. With the two angles it gives the height, in place of `height_m`.
+ */
+sighted_from_m: string,
+/**
+ * The clinometer's reading to the top.
+ */
+sighted_top: string,
+/**
+ * Its reading to the base, negative below the eye.
+ */
+sighted_base: string,
+/**
+ * The clinometer's scale.
+ */
+sighted_in: SlopeUnit,
+/**
+ * The further columns that the methodology declares. One that is left out stays as it is.
+ */
+declared: { [key in string]: string }, };
 
 /**
  * The field of a stem that the keypad types into.
  */
 export type StemField = "tag" | "dbh_cm" | "height_m";
+
+/**
+ * What can be told of a stem while it is typed.
+ */
+export type StemHint = {
+/**
+ * Its diameter, also where the girth is typed.
+ */
+dbh_cm: number | null,
+/**
+ * Its nest.
+ */
+nest: NestFound | null,
+/**
+ * Its height by the clinometer's readings.
+ */
+sighted_m: number | null,
+/**
+ * The same stem last time.
+ */
+earlier: EarlierStem | null, };
 
 /**
  * Whether a stem lives, or what became of it.
@@ -1252,6 +1664,35 @@ carbon_tc_ha: number, } | { "state": "unknown",
 faults: Array<Fault>, };
 
 /**
+ * A record as it stands on this device.
+ */
+export type StoredRecord = {
+/**
+ * Its id, which no correction changes.
+ */
+id: RecordId,
+/**
+ * Its kind.
+ */
+kind: string,
+/**
+ * The record that it belongs to.
+ */
+parent: RecordId | null,
+/**
+ * Its values, with the key columns that it takes from its parent.
+ */
+values: { [key in string]: Value },
+/**
+ * The personal columns that have a value, which only central can read.
+ */
+withheld: Array<string>,
+/**
+ * Whether central has committed it as it stands.
+ */
+synced: boolean, };
+
+/**
  * A stratum's ground.
  */
 export type StratumOutline = {
@@ -1263,6 +1704,60 @@ stratum: string,
  * The coordinates of a GeoJSON MultiPolygon, longitude first.
  */
 polygons: Array<Array<Array<[number, number]>>>, };
+
+/**
+ * The mean of a stratum's complete visits in one campaign.
+ */
+export type StratumShape = {
+/**
+ * The stratum.
+ */
+stratum: string,
+/**
+ * The campaign.
+ */
+campaign: string,
+/**
+ * The date of its last visit, or empty.
+ */
+date: string,
+/**
+ * How many visits there are.
+ */
+plots: number,
+/**
+ * Live trees' dry mass above ground.
+ */
+agb_t_ha: number,
+/**
+ * Live stems in classes of 10 cm from 0, the last of which has no upper end.
+ */
+stems_per_ha: Array<number>,
+/**
+ * The thickest live stem.
+ */
+largest_dbh_cm: number, };
+
+/**
+ * One record with all that belongs to it, such as a gap or a core.
+ */
+export type Subject = {
+/**
+ * Its kind, with only the columns that the crew fills in.
+ */
+job: Job,
+/**
+ * The record.
+ */
+record: StoredRecord,
+/**
+ * Whether its kind has a position.
+ */
+is_placed: boolean,
+/**
+ * A worksheet for each kind that belongs to it.
+ */
+parts: Array<Worksheet>, };
 
 /**
  * All that the team's list of interviews shows.
@@ -1359,7 +1854,24 @@ recent_species: Array<string>,
 /**
  * What an undo would take back.
  */
-last_step: LastStep | null, };
+last_step: LastStep | null,
+/**
+ * Whether the stock takes in all that the newest stems change for the others, through the height model or the
+ * plot's mean wood density. Only [`Crew::quick_tally`] leaves it unsettled.
+ */
+is_settled: boolean,
+/**
+ * What is owed to the last visit, if this one follows one.
+ */
+revisit: Revisit | null,
+/**
+ * How a further stem of the newest tree begins, if that has a tag.
+ */
+fork: StemEntry | null,
+/**
+ * What the methodology asks of a stem beyond what every project does.
+ */
+declared: Array<Column>, };
 
 /**
  * A recorded value. Dates (`2020-03-31`) and choices are text. What was not measured has no value at all.
@@ -1417,7 +1929,11 @@ stems: number,
 /**
  * Whether central has it and everything in it, as they stand.
  */
-at_central: boolean, };
+at_central: boolean,
+/**
+ * For a blind check, the campaign that is checked.
+ */
+checks_campaign: string, };
 
 /**
  * A visit's details, as typed.
@@ -1454,7 +1970,12 @@ slope_unit: SlopeUnit,
 /**
  * A remark.
  */
-note: string, };
+note: string,
+/**
+ * For a blind check, the campaign that is checked; empty for any other visit. With none, a new visit is what its
+ * assignment says, and a corrected one stays what it was.
+ */
+checks_campaign: string | null, };
 
 /**
  * How a visit to a household ended.
@@ -1523,3 +2044,40 @@ points: Array<PlotPosition>,
  * Whether the latest fix was too poor to be a point, if any has come.
  */
 is_too_poor: boolean | null, };
+
+/**
+ * The records of one kind within a record, or on the whole device.
+ */
+export type Worksheet = {
+/**
+ * The kind, with only the columns that the crew fills in.
+ */
+job: Job,
+/**
+ * What they belong to.
+ */
+parent: StoredRecord | null,
+/**
+ * Oldest first.
+ */
+rows: Array<Entered>,
+/**
+ * The results of the whole: the visit's samples of this kind, the gap or the core.
+ */
+totals: Array<Outcome>,
+/**
+ * Why nothing could be worked out. Records are saved all the same.
+ */
+faults: Array<Fault>,
+/**
+ * What the next record begins with.
+ */
+suggested: { [key in string]: Value },
+/**
+ * The values that a column may take, where it names a row of one of the project's lists.
+ */
+listed: { [key in string]: Array<string> },
+/**
+ * Whether they belong to a visit that is closed.
+ */
+is_closed: boolean, };

@@ -10,6 +10,14 @@ export function inTurn<T>(command: string, input: Record<string, unknown> = {}):
   return result;
 }
 
+/** Waits until no command is under way, not even one that another's answer has led to. It gives up after ten rounds. */
+export async function untilAnswered(): Promise<void> {
+  for (let round = 0, awaited; round < 10 && awaited !== last; round++) {
+    await (awaited = last);
+    await new Promise((drawn) => setTimeout(drawn));
+  }
+}
+
 type Id = Rust.RecordId;
 
 /** The shell's commands. Each rejects with a `Refusal`. */

@@ -16,6 +16,9 @@ import MapScreen from "./way/MapScreen.svelte";
 import Navigate from "./way/Navigate.svelte";
 import NewWalk from "./way/NewWalk.svelte";
 import WalkScreen from "./way/WalkScreen.svelte";
+import OtherRecords from "./worksheets/OtherRecords.svelte";
+import Subject from "./worksheets/Subject.svelte";
+import Worksheet from "./worksheets/Worksheet.svelte";
 
 type Given<Props> = Omit<Props, "project">;
 type Shown = { View: Component<object>; props: object };
@@ -37,12 +40,15 @@ const SCREENS = {
   "new-interview": screen(NewInterviewScreen),
   "new-visit": screen(VisitForm, ({ assigned }: { assigned?: AssignedPlot }) => ({ assigned })),
   "new-walk": screen(NewWalk),
+  "other-records": screen(OtherRecords),
   position: screen(Position, ofVisit),
   settings: screen(Settings),
   survey: screen(SurveyScreen),
+  subject: screen(Subject),
   tally: screen(Tally, ofVisit),
   visit: screen(Visit, ofVisit),
   walk: screen(WalkScreen),
+  worksheet: screen(Worksheet),
 };
 
 type Name = keyof typeof SCREENS;

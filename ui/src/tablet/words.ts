@@ -65,6 +65,7 @@ export function explainNoStock(faults: Fault[]): string {
 
 export function explainRefusal(thrown: unknown): string {
   if (!isRefusal(thrown)) return t("refusal.failed", { cause: String(thrown) });
+  if (thrown.refusal === "in_column") return explainRefusal({ ...thrown.why, field: thrown.column });
   const values = Object.entries(thrown).map(([name, value]) => [
     name,
     name === "field" ? fieldName(String(value)) : typeof value === "number" ? measured(value) : value,
@@ -76,7 +77,8 @@ function isRefusal(thrown: unknown): thrown is Refusal {
   return typeof thrown === "object" && thrown !== null && "refusal" in thrown;
 }
 
-function fieldName(column: string): string {
-  const key = `field.${column}`;
-  return key in messages.en ? t(key as Key) : column;
+/** A column in words, without its unit. One that has no message goes by its own name. */
+export function fieldName(column: string): string {
+  const key = [`field.${column}`, `column.${column}`].find((key) => key in messages.en);
+  return key ? t(key as Key) : column.replace(/_(cm|m|m2|kg|g|deg)$/, "").replaceAll("_", " ");
 }

@@ -1,9 +1,10 @@
 //! Nests and stocks on the spot, by the calculation that central runs.
 
-use super::{Crew, PLOTS, Refusal, StemWarning, TREES, label, typed};
-use crate::{Error, Record};
+use super::running::Pace;
+use super::{Crew, PLOTS, Refusal, TREES, label, typed};
+use crate::Error;
 use serde::Serialize;
-use standbook_accounting::{PlotCalculator, Project, Settings, StemFlag};
+use standbook_accounting::{PlotCalculator, Project, Settings};
 use standbook_records::changes::RecordId;
 use standbook_records::{Fault, Faults};
 use standbook_sync::Setup;
@@ -45,23 +46,15 @@ pub enum NestFound {
 pub(super) struct Fitted {
     setup: Arc<Setup>,
     changes: u64,
-    calculator: Result<PlotCalculator, Faults>,
-}
-
-impl Fitted {
-    /// Takes note that these changes of the log touched no height.
-    pub(super) fn holds_through(&mut self, changes: Range<u64>) {
-        if self.changes == changes.start {
-            self.changes = changes.end;
-        }
-    }
+    calculator: Result<Arc<PlotCalculator>, Faults>,
 }
 
 impl Crew {
     /// The nest for a diameter as typed so far, if it is a number and the visit has a design.
     pub fn nest(&mut self, visit: RecordId, dbh_cm: &str) -> Result<Option<NestFound>, Refusal> {
         let design = label(&self.record(PLOTS, visit)?.values, "design");
-        let (Ok(Some(dbh_cm)), Ok(calculator)) = (typed::number("dbh_cm", dbh_cm), self.calculator()?) else {
+        let (Ok(Some(dbh_cm)), Ok(calculator)) = (typed::number("dbh_cm", dbh_cm), self.calculator(Pace::Quick)?)
+        else {
             return Ok(None);
         };
         let designs = calculator.designs();
@@ -80,69 +73,46 @@ impl Crew {
 
     /// None, where this release cannot read the project's settings: a crew must be able to record even then.
     pub(super) fn design_names(&mut self) -> Result<Vec<String>, Refusal> {
-        let designs = self.calculator()?.map(PlotCalculator::designs).unwrap_or_default();
+        let designs = self.calculator(Pace::Quick)?.map(|it| it.designs()).unwrap_or_default();
         Ok(designs.into_iter().map(|design| design.name).collect())
     }
 
-    /// A visit's stock, and the flags of each of its stems.
-    pub(super) fn estimate(
-        &mut self,
-        visit: &Record,
-        stems: &[Record],
-    ) -> Result<(Stock, Vec<Vec<StemWarning>>), Refusal> {
-        let visit = apart(self.device.table(PLOTS, std::slice::from_ref(visit)))?;
-        let table = apart(self.device.table(TREES, stems))?;
-        let calculator = self.calculator()?.map_err(Faults::clone);
-        Ok(match calculator.and_then(|calculator| calculator.estimate(visit?.row(0), &table?)) {
-            Ok(estimate) => (
-                Stock::Known { agb_t_ha: estimate.agb_t_ha, carbon_tc_ha: estimate.carbon_tc_ha },
-                estimate.stems.iter().map(|stem| stem.flags.iter().filter_map(warning).collect()).collect(),
-            ),
-            Err(faults) => {
-                (Stock::Unknown { faults: faults.iter().cloned().collect() }, heights_wanted(&faults, stems.len()))
-            }
-        })
+    /// At a quick pace, one that was fitted before the latest heights will do.
+    pub(super) fn calculator(&mut self, pace: Pace) -> Result<Result<Arc<PlotCalculator>, Faults>, Refusal> {
+        let (setup, changes) = (self.device.setup()?, self.device.recorded()?);
+        let will_do = |it: &Fitted| Arc::ptr_eq(&it.setup, &setup) && (it.changes == changes || pace == Pace::Quick);
+        let fitted = match self.fitted.take().filter(will_do) {
+            Some(fitted) => fitted,
+            None => Fitted { calculator: apart(self.fit(&setup))?.map(Arc::new), setup, changes },
+        };
+        Ok(self.fitted.insert(fitted).calculator.clone())
     }
 
-    fn calculator(&mut self) -> Result<Result<&PlotCalculator, &Faults>, Refusal> {
-        let (setup, changes) = (self.device.setup()?, self.device.status()?.changes);
-        let kept = self.fitted.take().filter(|fitted| Arc::ptr_eq(&fitted.setup, &setup) && fitted.changes == changes);
-        let fitted = match kept {
-            Some(fitted) => fitted,
-            None => Fitted { calculator: apart(self.fit(&setup))?, setup, changes },
-        };
-        Ok(self.fitted.insert(fitted).calculator.as_ref())
+    pub(super) fn is_fit_current(&self, changes: u64) -> bool {
+        self.fitted.as_ref().is_some_and(|fitted| fitted.changes == changes)
+    }
+
+    /// Takes note that these changes of the log touched nothing that is fitted, but perhaps a stem's height.
+    pub(super) fn keep_fit_through(&mut self, changes: Range<u64>, has_height: bool) {
+        let Some(fitted) = self.fitted.as_mut().filter(|fitted| fitted.changes == changes.start) else { return };
+        if !has_height || fitted.calculator.as_ref().is_ok_and(|calculator| !calculator.models_heights()) {
+            fitted.changes = changes.end;
+        }
     }
 
     fn fit(&self, setup: &Setup) -> Result<PlotCalculator, Error> {
         let mut project = Project::new(Settings::parse(&setup.settings)?);
         project.tables = self.device.setup_tables()?;
         project.tables.insert(self.device.table(PLOTS, &self.device.list_having(PLOTS, "checks_campaign")?)?);
-        project.tables.insert(self.device.table(TREES, &self.device.list_having(TREES, "height_m")?)?);
+        project.tables.insert(self.device.table(TREES, &self.device.stems_with_height()?)?);
         Ok(PlotCalculator::new(&project)?)
     }
 }
 
 /// Sets the faults of the data, which only hold up the calculation, apart from a failure of the store.
-fn apart<T>(result: Result<T, Error>) -> Result<Result<T, Faults>, Error> {
+pub(super) fn apart<T>(result: Result<T, Error>) -> Result<Result<T, Faults>, Error> {
     match result {
         Err(Error::Invalid(faults)) => Ok(Err(faults)),
         other => other.map(Ok),
-    }
-}
-
-/// Flags the stems that hold up the calculation for want of a height, so that the crew knows which to go back to.
-fn heights_wanted(faults: &Faults, stems: usize) -> Vec<Vec<StemWarning>> {
-    let of_heights = faults.iter().filter(|fault| fault.column.as_deref() == Some("height_m"));
-    let rows: Vec<u32> = of_heights.filter_map(|fault| fault.row).collect();
-    // The first stem is in row 2, as under a header.
-    (2..).take(stems).map(|row| Vec::from_iter(rows.contains(&row).then_some(StemWarning::NeedsHeight))).collect()
-}
-
-fn warning(flag: &StemFlag) -> Option<StemWarning> {
-    match flag {
-        StemFlag::OutOfRange => Some(StemWarning::OutsideRange),
-        StemFlag::TooThin => Some(StemWarning::TooThin),
-        _ => None,
     }
 }

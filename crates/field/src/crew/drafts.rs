@@ -40,6 +40,10 @@ pub(super) fn new_stem(visit: RecordId) -> String {
     format!("tally/{visit}/new")
 }
 
+pub(super) fn memo_name(name: &str) -> String {
+    format!("memo/{name}")
+}
+
 pub(super) fn correction(visit: RecordId) -> String {
     format!("tally/{visit}/correction")
 }
@@ -73,18 +77,21 @@ impl Crew {
 
     /// A text that a screen kept for itself, such as where the crew was or a form half filled.
     pub fn memo(&self, name: &str) -> Result<Option<String>, Refusal> {
-        Ok(self.device.draft(&format!("memo/{name}"))?)
+        Ok(self.device.draft(&memo_name(name))?)
     }
 
     /// Keeps such a text, or with `None` drops it.
     pub fn keep_memo(&mut self, name: &str, text: Option<&str>) -> Result<(), Refusal> {
-        Ok(self.device.write(|writer| writer.set_draft(&format!("memo/{name}"), text))?)
+        Ok(self.device.write(|writer| writer.set_draft(&memo_name(name), text))?)
     }
 
-    pub(super) fn draft(&self, visit: RecordId, next_tag: String) -> Result<StemDraft, Refusal> {
+    pub(super) fn draft(&self, visit: RecordId, next_tag: String, is_girth: bool) -> Result<StemDraft, Refusal> {
         let mut draft: StemDraft = match recall(&self.device, &correction(visit))? {
             Some(correction) => correction,
-            None => recall(&self.device, &new_stem(visit))?.unwrap_or_default(),
+            None => recall(&self.device, &new_stem(visit))?.unwrap_or_else(|| StemDraft {
+                entry: StemEntry { is_girth, ..StemEntry::default() },
+                ..StemDraft::default()
+            }),
         };
         if !draft.has_own_tag {
             draft.entry.tag = next_tag;

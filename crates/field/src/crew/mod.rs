@@ -4,15 +4,24 @@
 
 mod assignments;
 mod calculator;
+mod closing;
 mod delivery;
 mod doubts;
 mod drafts;
+mod dynamics;
+mod earlier;
 mod field_map;
+mod photos;
 mod position;
 mod qr;
+mod queries;
 mod questions;
+mod recording;
 mod refusal;
+mod running;
+mod sample_checks;
 mod species;
+mod stem_entry;
 mod stems;
 mod survey;
 mod tags;
@@ -20,23 +29,31 @@ mod tally;
 mod typed;
 mod visits;
 mod walks;
+mod worksheets;
 
 pub use assignments::{AssignedPlot, Errand};
 pub use calculator::{NestFound, Stock};
+pub use closing::{Closing, Lack};
 pub use delivery::{Drive, StagedBundle};
 pub use doubts::PositionDoubt;
 pub use drafts::{StemDraft, StemField};
+pub use dynamics::{Dynamics, Remeasured};
+pub use earlier::EarlierStem;
 pub use field_map::{FieldMap, Leg, Mark, StratumOutline};
 pub use position::{Placing, PlotPosition, Receivers};
 pub use qr::read_qr_code;
+pub use queries::{Query, Saving};
 pub use questions::Queried;
+pub use recording::Recording;
 pub use refusal::Refusal;
 pub use species::SpeciesFound;
-pub use stems::{StemEntry, StemStatus, StepAction};
+pub use stem_entry::{StemEntry, StemStatus};
+pub use stems::StepAction;
 pub use survey::*;
-pub use tally::{LastStep, Stem, StemWarning, Tally};
+pub use tally::{LastStep, Revisit, Stem, StemHint, StemWarning, Tally};
 pub use visits::{Progress, ProjectLists, SlopeUnit, Visit, VisitEntry};
 pub use walks::{Along, Steps, Walk, WalkShape};
+pub use worksheets::{Entered, Job, Subject, Worksheet};
 
 use crate::receiver::Receiver;
 use crate::{Device, Record, Status};
@@ -56,6 +73,7 @@ pub struct Crew {
     unlocked: Option<survey::Unlocked>,
     questionnaires: Option<survey::Questionnaires>,
     fitted: Option<calculator::Fitted>,
+    running: Option<Arc<running::Running>>,
 }
 
 impl Crew {
@@ -63,7 +81,7 @@ impl Crew {
     pub fn open(folder: &Path) -> Result<Self, Refusal> {
         let device = Device::open(folder)?;
         let receiver = Receiver::start(&position::chosen_receiver(&device)?);
-        Ok(Crew { device, receiver, unlocked: None, questionnaires: None, fitted: None })
+        Ok(Crew { device, receiver, unlocked: None, questionnaires: None, fitted: None, running: None })
     }
 
     /// Joins a project with the coordinator's one-time code. This alone needs a network.

@@ -58,6 +58,26 @@ pub enum Refusal {
     Finished,
     #[error("the repeat has as many rounds as it can. Begin another interview for the rest")]
     TooManyRounds,
+    #[error("last time's stem {tag} is not on the list, or has its fate already. Check the tag")]
+    NotAwaited { tag: String },
+    #[error("{count} of last time's stems have no fate. Find them, or say why they were not found")]
+    FatesWanted { count: usize },
+    #[error("this visit is hidden while its blind check is open. Close the check first")]
+    BeingChecked,
+    #[error("a check needs a campaign of its own. Give it another name than the one that it checks")]
+    ChecksItself,
+    #[error("{column}: {why}")]
+    InColumn {
+        column: String,
+        #[ts(type = "Refusal")]
+        why: Box<Refusal>,
+    },
+    #[error("`{text}` is recorded already. Correct that record, or use another")]
+    Taken { field: &'static str, text: String },
+    #[error("{value} is not a whole number. Write it without decimals")]
+    NotWhole { field: &'static str, value: f64 },
+    #[error("that is not a photo. Take one, or choose a JPEG, PNG, WebP or HEIC file of up to 32 MB")]
+    NotAPhoto,
     #[error("the record is no longer on this device. Choose again")]
     Gone,
     #[error("the device has not joined a project: {cause}")]

@@ -1,54 +1,20 @@
 //! Adding, correcting and removing stems, and undoing any of it.
 
-use super::{Crew, PLOTS, Progress, Refusal, TREES, choice, drafts, edits, filled, label, tags, typed};
+use super::queries::{self, CONFIRMED};
+use super::running::Pace;
+use super::{Crew, EarlierStem, PLOTS, Progress, Refusal, Saving, StemEntry, TREES};
+use super::{choice, drafts, edits, filled, tags, typed};
 use crate::{Device, Error, Record, Writer};
 use serde::{Deserialize, Serialize};
 use standbook_records::Value;
 use standbook_records::changes::{Edits, RecordId, Values};
-use std::collections::HashSet;
 use ts_rs::TS;
 
 /// How far back a visit can be undone.
 const MOST_STEPS: usize = 50;
-
-/// Whether a stem lives, or what became of it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum StemStatus {
-    /// It lives.
-    #[default]
-    Live,
-    /// It stands dead, and has lost only leaves and twigs.
-    DeadWithBranches,
-    /// It stands dead, and has lost its small branches too.
-    DeadLargeBranches,
-    /// It was felled.
-    Cut,
-    /// It fell.
-    Fallen,
-    /// It was not found.
-    Missing,
-}
-
-/// A stem, as typed. What is empty was not measured.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct StemEntry {
-    /// Its tag.
-    pub tag: String,
-    /// Any name, listed or not.
-    pub species: String,
-    /// Needed for a stem that stands.
-    pub dbh_cm: String,
-    /// Its total height.
-    pub height_m: String,
-    /// Whether it lives.
-    pub status: StemStatus,
-    /// A remark.
-    pub note: String,
-}
+/// A correction that leaves these alone is not queried again.
+const QUERIED_COLUMNS: [&str; 7] =
+    ["tag", "replaces_tag", "dbh_cm", "old_pom_dbh_cm", "pom_height_m", "height_m", "status"];
 
 /// What was done to a stem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -81,27 +47,93 @@ fn steps_name(visit: RecordId) -> String {
 }
 
 impl Crew {
-    /// Saves a stem. If its tag is taken, it is saved as `12 (2)` and flagged.
+    /// Saves a stem with no query. If its tag is taken, it is saved as `12 (2)` and flagged.
     pub fn add_stem(&mut self, visit: RecordId, entry: &StemEntry) -> Result<RecordId, Refusal> {
         self.check_open(visit)?;
-        let values = filled(self.read_stem(visit, None, entry)?);
+        let edits = self.read_stem(visit, None, entry)?;
+        self.create_stem(visit, &filled(edits))
+    }
+
+    /// Corrects a stem with no query. The log keeps what it was.
+    pub fn correct_stem(&mut self, visit: RecordId, stem: RecordId, entry: &StemEntry) -> Result<(), Refusal> {
+        let before = self.stem_of_open_visit(visit, stem)?;
+        let mut edits = self.read_stem(visit, Some(stem), entry)?;
+        // An entry of the first release knows nothing of these two.
+        edits.retain(|column, value| value.is_some() || !["pom_height_m", "tree"].contains(&column.as_str()));
+        self.edit_stem(visit, before, &edits).map(drop)
+    }
+
+    /// Saves a new stem or a correction, unless it is unlikely and no reason is given. On a revisit a new stem takes
+    /// the species and point of measurement that it had last time, where the entry gives none.
+    pub fn save_stem(
+        &mut self,
+        visit: RecordId,
+        correcting: Option<RecordId>,
+        entry: &StemEntry,
+        reason: &str,
+    ) -> Result<Saving, Refusal> {
+        self.check_open(visit)?;
+        let before = correcting.map(|stem| self.stem_of_open_visit(visit, stem)).transpose()?;
+        let mut edits = self.read_stem(visit, correcting, entry)?;
+        let (running, calculator) = (self.running(visit, Pace::Quick)?, self.calculator(Pace::Quick)?);
+        if let Some(last_visit) = running.last_visit.as_ref().filter(|_| before.is_none()) {
+            let former_tag = edits["replaces_tag"].as_ref().or(edits["tag"].as_ref()).map(Value::to_string);
+            let former_tag = former_tag.unwrap_or_default();
+            let index = last_visit.index_of(&former_tag);
+            let has_fate =
+                index.is_some_and(|it| last_visit.stems[it].status.stands() && !running.awaited.contains(&it));
+            match index {
+                Some(index) if !has_fate => inherit(&mut edits, &last_visit.stems[index]),
+                _ if edits["replaces_tag"].is_none() && !has_fate => {}
+                _ => return Err(Refusal::NotAwaited { tag: former_tag }),
+            }
+        }
+        let is_as_it_was = before.as_ref().is_some_and(|before| {
+            QUERIED_COLUMNS.iter().all(|&column| before.values.get(column) == edits[column].as_ref())
+        });
+        if !is_as_it_was {
+            let queries = queries::of_stem(&running, calculator.as_deref().ok(), &filled(edits.clone()));
+            match queries::confirm(queries, reason) {
+                Ok(confirmed) => edits.insert(CONFIRMED.to_owned(), confirmed),
+                Err(queries) => return Ok(Saving::Queried { queries }),
+            };
+        }
+        drop(running);
+        let id = match before {
+            Some(before) => self.edit_stem(visit, before, &edits)?,
+            None => self.create_stem(visit, &filled(edits))?,
+        };
+        Ok(Saving::Saved { id })
+    }
+
+    fn create_stem(&mut self, visit: RecordId, values: &Values) -> Result<RecordId, Refusal> {
+        // A fork is labelled with the tag of its first stem, which was saved before the crew said that it forks.
+        let first_of_fork = match values.get("tree") {
+            Some(tree) => {
+                let running = self.running(visit, Pace::Quick)?;
+                let first = running.by_tag.get(&tree.to_string()).map(|&at| &running.stems[at]);
+                first
+                    .filter(|first| first.tree.is_empty() && first.tag == running.stems[running.stems.len() - 1].tag)
+                    .map(|first| first.id)
+            }
+            None => None,
+        };
         self.take_step(visit, values.contains_key("height_m"), |writer| {
             writer.set_draft(&drafts::new_stem(visit), None)?;
-            let stem = writer.create(TREES, Some(visit), &values)?.id;
+            if let Some(first) = first_of_fork {
+                writer.correct(first, &edits([("tree", values.get("tree").cloned())]))?;
+            }
+            let stem = writer.create(TREES, Some(visit), values)?.id;
             Ok(Step { action: StepAction::Added, stem, before: Values::new() })
         })
     }
 
-    /// Corrects a stem. The log keeps what it was.
-    pub fn correct_stem(&mut self, visit: RecordId, stem: RecordId, entry: &StemEntry) -> Result<(), Refusal> {
-        let before = self.stem_of_open_visit(visit, stem)?.values;
-        let edits = self.read_stem(visit, Some(stem), entry)?;
-        let has_height = before.contains_key("height_m") || edits["height_m"].is_some();
+    fn edit_stem(&mut self, visit: RecordId, before: Record, edits: &Edits) -> Result<RecordId, Refusal> {
+        let has_height = before.values.contains_key("height_m") || edits["height_m"].is_some();
         self.take_step(visit, has_height, |writer| {
-            writer.correct(stem, &edits)?;
-            Ok(Step { action: StepAction::Corrected, stem, before })
+            writer.correct(before.id, edits)?;
+            Ok(Step { action: StepAction::Corrected, stem: before.id, before: before.values })
         })
-        .map(drop)
     }
 
     /// Removes a stem that was recorded by mistake. The log keeps it.
@@ -125,8 +157,10 @@ impl Crew {
                 StepAction::Added => writer.remove(stem)?,
                 StepAction::Removed => drop(writer.restore(stem)?),
                 StepAction::Corrected => {
-                    let columns = ["tag", "species", "dbh_cm", "height_m", "status", "note"];
-                    writer.correct(stem, &edits(columns.map(|column| (column, before.get(column).cloned()))))?;
+                    let now = writer.record(stem)?.values;
+                    let columns =
+                        now.keys().chain(before.keys()).filter(|it| !["plot", "campaign"].contains(&it.as_str()));
+                    writer.correct(stem, &columns.map(|it| (it.clone(), before.get(it).cloned())).collect())?;
                 }
             }
             writer.set_draft(&drafts::correction(visit), None)?;
@@ -140,23 +174,24 @@ impl Crew {
         has_height: bool,
         change: impl FnOnce(&mut Writer<'_>) -> Result<Step, Error>,
     ) -> Result<RecordId, Refusal> {
-        let (stem, changes) = self.device.write(|writer| {
-            let changes_before = writer.status()?.changes;
+        let (action, stem, changes) = self.device.write(|writer| {
+            let changes_before = writer.recorded()?;
             let mut steps = steps(writer, visit)?;
             let step = change(writer)?;
-            let stem = step.stem;
+            let (action, stem) = (step.action, step.stem);
             steps.push(step);
             writer.set_draft(&drafts::correction(visit), None)?;
             drafts::keep(writer, &steps_name(visit), &&steps[steps.len().saturating_sub(MOST_STEPS)..])?;
-            Ok::<_, Error>((stem, changes_before..writer.status()?.changes))
+            Ok::<_, Error>((action, stem, changes_before..writer.recorded()?))
         })?;
-        if let Some(fitted) = self.fitted.as_mut().filter(|_| !has_height) {
-            fitted.holds_through(changes);
+        self.keep_fit_through(changes.clone(), has_height);
+        if action == StepAction::Added {
+            self.run_on(stem, changes);
         }
         Ok(stem)
     }
 
-    fn check_open(&self, visit: RecordId) -> Result<(), Refusal> {
+    pub(super) fn check_open(&self, visit: RecordId) -> Result<(), Refusal> {
         let progress: Progress = choice(&self.record(PLOTS, visit)?.values, "progress");
         if progress == Progress::InProgress { Ok(()) } else { Err(Refusal::Closed) }
     }
@@ -166,52 +201,28 @@ impl Crew {
         Some(self.record(TREES, stem)?).filter(|stem| stem.parent == Some(visit)).ok_or(Refusal::Gone)
     }
 
-    fn read_stem(&self, visit: RecordId, stem: Option<RecordId>, entry: &StemEntry) -> Result<Edits, Refusal> {
-        let trees = self.kind(TREES)?;
-        let measured = |field, text: &str| match typed::number(field, text)? {
-            Some(value) if value <= 0.0 => Err(Refusal::Below { field, value, limit: 0.0 }),
-            value => value.map(|value| typed::within(&trees, field, value).map(Value::Number)).transpose(),
-        };
-        let dbh_cm = measured("dbh_cm", &entry.dbh_cm)?;
-        if entry.status.stands() {
-            typed::needed("dbh_cm", dbh_cm.as_ref())?;
+    fn read_stem(&mut self, visit: RecordId, stem: Option<RecordId>, entry: &StemEntry) -> Result<Edits, Refusal> {
+        let mut edits = entry.read(&*self.kind(TREES)?)?;
+        let running = self.running(visit, Pace::Quick)?;
+        let is_taken = |tag: &str| running.by_tag.get(tag).is_some_and(|&at| Some(running.stems[at].id) != stem);
+        if let Some(Some(Value::Text(tag))) = edits.get_mut("tag") {
+            *tag = tags::distinct(tag, is_taken);
         }
-        let stems = self.device.children(visit, TREES)?;
-        let others = stems.iter().filter(|other| Some(other.id) != stem);
-        let taken: HashSet<&str> = others.filter_map(|other| other.cell("tag").text()).collect();
-        let tag = typed::text(&entry.tag).map(|tag| tags::distinct(&tag.to_string(), |tag| taken.contains(tag)));
-        Ok(edits([
-            ("tag", tag.map(Value::Text)),
-            ("species", typed::text(&entry.species)),
-            ("dbh_cm", dbh_cm),
-            ("height_m", measured("height_m", &entry.height_m)?),
-            ("status", Some(entry.status.word().into())),
-            ("note", typed::text(&entry.note)),
-        ]))
+        Ok(edits)
     }
 }
 
-impl StemEntry {
-    pub(super) fn of(values: &Values) -> Self {
-        let [tag, species, dbh_cm, height_m, note] =
-            ["tag", "species", "dbh_cm", "height_m", "note"].map(|column| label(values, column));
-        StemEntry { tag, species, dbh_cm, height_m, status: choice(values, "status"), note }
-    }
-}
-
-impl StemStatus {
-    fn stands(self) -> bool {
-        matches!(self, StemStatus::Live | StemStatus::DeadWithBranches | StemStatus::DeadLargeBranches)
-    }
-
-    fn word(self) -> &'static str {
-        match self {
-            StemStatus::Live => "live",
-            StemStatus::DeadWithBranches => "dead_with_branches",
-            StemStatus::DeadLargeBranches => "dead_large_branches",
-            StemStatus::Cut => "cut",
-            StemStatus::Fallen => "fallen",
-            StemStatus::Missing => "missing",
-        }
+/// What does not change between visits need not be typed again.
+fn inherit(edits: &mut Edits, earlier: &EarlierStem) {
+    let is_measured = edits["dbh_cm"].is_some();
+    let inherited = [
+        ("species", typed::text(&earlier.species)),
+        ("tree", typed::text(&earlier.tree)),
+        ("origin", typed::text(&earlier.origin)),
+        ("pom_height_m", earlier.pom_height_m.filter(|_| is_measured).map(Value::Number)),
+    ];
+    for (column, value) in inherited {
+        let edit = edits.entry(column.to_owned()).or_default();
+        *edit = edit.take().or(value);
     }
 }

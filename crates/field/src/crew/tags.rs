@@ -9,8 +9,19 @@ pub(super) fn next_tag(last: Option<&str>, is_taken: impl Fn(&str) -> bool) -> S
 
 /// The tag itself if it is free, else `12 (2)`, `12 (3)` and so on: two stems under one tag would count as one.
 pub(super) fn distinct(tag: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let repeats = (2_u64..).map(|repeat| format!("{} ({repeat})", as_written(tag)));
+    let repeats = (2_u64..).map(|repeat| distinct_from(tag, repeat));
     std::iter::once(tag.to_owned()).chain(repeats).find(|tag| !is_taken(tag)).unwrap_or_default()
+}
+
+pub(super) fn distinct_from(tag: &str, repeat: u64) -> String {
+    format!("{} ({repeat})", as_written(tag))
+}
+
+/// The tag of a further stem of a forked tree: `12b`, `12c` and so on.
+pub(super) fn next_of_fork(tag: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let trunk = Some(as_written(tag).trim_end_matches(|c: char| c.is_ascii_lowercase())).filter(|it| !it.is_empty());
+    let mut tags = trunk.into_iter().flat_map(|trunk| ('b'..='z').map(move |letter| format!("{trunk}{letter}")));
+    tags.find(|tag| !is_taken(tag)).unwrap_or_default()
 }
 
 /// The tag on the tree, without what [`distinct`] added.

@@ -54,6 +54,9 @@ pub struct VisitEntry {
     pub slope_unit: SlopeUnit,
     /// A remark.
     pub note: String,
+    /// For a blind check, the campaign that is checked; empty for any other visit. With none, a new visit is what its
+    /// assignment says, and a corrected one stays what it was.
+    pub checks_campaign: Option<String>,
 }
 
 /// A visit as it is stored. A text that was left out is empty.
@@ -84,6 +87,8 @@ pub struct Visit {
     pub stems: u32,
     /// Whether central has it and everything in it, as they stand.
     pub at_central: bool,
+    /// For a blind check, the campaign that is checked.
+    pub checks_campaign: String,
 }
 
 /// What a crew chooses from when it opens a visit.
@@ -110,7 +115,8 @@ impl Crew {
         let status = self.device.status()?;
         let Some((name, crew)) = status.project.zip(status.crew) else { return Ok(None) };
         let (strata, designs) = (self.strata()?, self.design_names()?);
-        let last = self.device.latest(PLOTS, 1)?.pop().map(|visit| visit.values).unwrap_or_default();
+        let mut latest = self.device.latest(PLOTS, 50)?.into_iter().map(|visit| visit.values);
+        let last = latest.find(|visit| !visit.contains_key("checks_campaign")).unwrap_or_default();
         let only = |names: &[String]| if let [only] = names { only.clone() } else { String::new() };
         let today = Local::now().date_naive();
         let next_visit = VisitEntry {
@@ -138,12 +144,35 @@ impl Crew {
             return self.describe(&earlier);
         }
         let mut values = self.read_visit(entry)?;
+        if let Some(checked) = self.assigned_check(entry.plot.trim(), entry.campaign.trim())? {
+            values.insert("checks_campaign".to_owned(), Some(Value::Text(checked)));
+        }
         values.extend(edits([
             ("crew", self.device.status()?.crew.map(Value::Text)),
             ("progress", Some(Progress::InProgress.word().into())),
         ]));
         let record = self.device.write(|writer| writer.create(PLOTS, None, &filled(values)))?;
         self.describe(&record)
+    }
+
+    /// Fills in what is known of a plot: whether it is to be checked blind, and last time's stratum and design.
+    pub fn planned_visit(&self, mut entry: VisitEntry) -> Result<VisitEntry, Refusal> {
+        entry.checks_campaign = self.assigned_check(&entry.plot, &entry.campaign)?;
+        if let Some(earlier) = self.device.briefing()?.earlier_of("plot", &entry.plot, &entry.campaign) {
+            if entry.stratum.is_empty() {
+                entry.stratum = label(&earlier.record, "stratum");
+            }
+            entry.design = earlier.record.get("design").map_or(entry.design, Value::to_string);
+        }
+        Ok(entry)
+    }
+
+    fn assigned_check(&self, plot: &str, campaign: &str) -> Result<Option<String>, Refusal> {
+        let setup = self.device.setup()?;
+        let assignments = setup.tables.get("assignments").filter(|table| table.has_column("checks_campaign"));
+        let mut rows = assignments.into_iter().flat_map(|table| table.rows());
+        let own = rows.find(|row| ["measure", "name", "campaign"].map(|it| row.label(it)) == ["plot", plot, campaign]);
+        Ok(own.and_then(|row| row.text("checks_campaign")).map(str::to_owned))
     }
 
     /// Corrects a visit's details. Its stems follow a change of name.
@@ -174,6 +203,10 @@ impl Crew {
     }
 
     pub(super) fn describe(&self, record: &Record) -> Result<Visit, Refusal> {
+        self.describe_with(record, self.device.count_children(record.id, TREES)?)
+    }
+
+    pub(super) fn describe_with(&self, record: &Record, stems: u32) -> Result<Visit, Refusal> {
         let values = &record.values;
         Ok(Visit {
             id: record.id,
@@ -186,7 +219,8 @@ impl Crew {
             note: label(values, "note"),
             progress: choice(values, "progress"),
             position: PlotPosition::of(values),
-            stems: self.device.count_children(record.id, TREES)?,
+            stems,
+            checks_campaign: label(values, "checks_campaign"),
             at_central: record.synced && self.device.are_children_synced(record.id)?,
         })
     }
@@ -219,7 +253,11 @@ impl Crew {
         });
         // A clinometer reads downhill as negative, and the area is the same either way.
         let slope_deg = slope_deg.map(|degrees| typed::within(&plots, "slope_deg", degrees.abs())).transpose()?;
-        Ok(edits([
+        let checked = entry.checks_campaign.as_deref().map(typed::text);
+        if checked.as_ref().is_some_and(|checked| checked.is_some() && *checked == typed::text(&entry.campaign)) {
+            return Err(Refusal::ChecksItself);
+        }
+        let mut read = edits([
             ("plot", Some(typed::needed("plot", typed::text(&entry.plot))?)),
             ("campaign", Some(typed::needed("campaign", typed::text(&entry.campaign))?)),
             ("date", Some(typed::date(&entry.date)?)),
@@ -227,12 +265,14 @@ impl Crew {
             ("design", design),
             ("slope_deg", slope_deg.map(Value::Number)),
             ("note", typed::text(&entry.note)),
-        ]))
+        ]);
+        read.extend(checked.map(|checked| ("checks_campaign".to_owned(), checked)));
+        Ok(read)
     }
 }
 
 impl Progress {
-    fn word(self) -> &'static str {
+    pub(super) fn word(self) -> &'static str {
         match self {
             Progress::Complete => "complete",
             Progress::InProgress => "in_progress",

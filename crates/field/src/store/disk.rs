@@ -43,3 +43,13 @@ pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
         None => Ok(()),
     }
 }
+
+impl super::Device {
+    /// The room that is left on the store's disk. Only Unix systems, Android among them, are asked.
+    pub(crate) fn free_bytes(&self) -> Option<u64> {
+        #[cfg(unix)]
+        return rustix::fs::statvfs(&self.folder).ok().map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+        #[cfg(not(unix))]
+        None
+    }
+}

@@ -59,6 +59,37 @@ impl Device {
         self.select("kind = ?1 AND own_values ->> ?2 IS NOT NULL", [kind, column])
     }
 
+    /// The same for the stems with a height, by an index.
+    pub(crate) fn stems_with_height(&self) -> Result<Vec<Record>, Error> {
+        let measured = "created IN (SELECT created FROM records INDEXED BY records_with_height
+                        WHERE kind = 'trees' AND own_values ->> 'height_m' IS NOT NULL)";
+        self.select(measured, [])
+    }
+
+    /// The records of a kind that have this text in one of their own columns, oldest first. It reads the whole kind.
+    pub(crate) fn list_where(&self, kind: &str, column: &str, text: &str) -> Result<Vec<Record>, Error> {
+        self.select("kind = ?1 AND own_values ->> ?2 = ?3", [kind, column, text])
+    }
+
+    /// The newest record of a kind, at a cost that other kinds do not add to.
+    pub(crate) fn newest(&self, kind: &str) -> Result<Option<Record>, Error> {
+        let newest =
+            "created = (SELECT max(created) FROM records INDEXED BY records_by_kind WHERE kind = ?1 AND NOT removed)";
+        Ok(self.select(newest, [kind])?.pop())
+    }
+
+    /// The kinds of the records that belong to a record.
+    pub(crate) fn kinds_within(&self, parent: RecordId) -> Result<BTreeSet<String>, Error> {
+        let query = "SELECT DISTINCT kind FROM records WHERE parent = ?1 AND NOT removed";
+        Ok(self.connection.prepare_cached(query)?.query_map([parent.0], |row| row.get(0))?.collect::<Result<_, _>>()?)
+    }
+
+    /// Whether central has committed a record as it stands.
+    pub(crate) fn is_synced(&self, id: RecordId) -> Result<bool, Error> {
+        let query = "SELECT 1 FROM records WHERE id = ?1 AND changed <= (SELECT confirmed FROM device)";
+        Ok(self.connection.prepare_cached(query)?.exists([id.0])?)
+    }
+
     /// The newest records of a kind, newest first.
     pub fn latest(&self, kind: &str, count: u32) -> Result<Vec<Record>, Error> {
         let newest = "created IN (SELECT created FROM records NOT INDEXED WHERE kind = ?1 AND NOT removed
@@ -79,8 +110,8 @@ impl Device {
 
     /// Whether central has committed all that belongs to a record as it stands, removals included.
     pub fn are_children_synced(&self, parent: RecordId) -> Result<bool, Error> {
-        let query = "SELECT count(*) = 0 FROM records WHERE parent = ?1 AND changed > (SELECT confirmed FROM device)";
-        Ok(self.connection.prepare_cached(query)?.query_row([parent.0], |row| row.get(0))?)
+        let query = "SELECT 1 FROM records WHERE parent = ?1 AND changed > (SELECT confirmed FROM device)";
+        Ok(!self.connection.prepare_cached(query)?.exists([parent.0])?)
     }
 
     /// Records of one kind as a table, in their order, to calculate with.

@@ -9,7 +9,7 @@ use standbook_sync::{Batch, Error as SyncError, Files, Key, MapFile, Membership,
 
 impl Device {
     /// The number of the last change.
-    pub(super) fn recorded(&self) -> Result<u64, Error> {
+    pub(crate) fn recorded(&self) -> Result<u64, Error> {
         self.number("SELECT coalesce(max(number), 0) FROM log")
     }
 

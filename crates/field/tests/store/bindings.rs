@@ -5,6 +5,7 @@ mod generator;
 
 use standbook_field::Status;
 use standbook_field::crew;
+use standbook_field::crew::{Closing, Recording, Saving, StemHint, Subject};
 use standbook_field::crew::{Household, InterviewPage, InterviewStep, Lock, Survey};
 use standbook_field::crew::{NestFound, ProjectLists, Receivers, Refusal, SpeciesFound, Tally};
 use standbook_field::receiver::Reception;
@@ -21,5 +22,6 @@ fn the_tablets_typescript_is_current() {
         .with::<(standbook_sync::bundle::Taken, standbook_field::Photo, standbook_field::crew::Drive)>()
         .with::<(Tally, NestFound, SpeciesFound)>()
         .with::<(InterviewPage, InterviewStep, Household, Lock, Survey)>()
+        .with::<(Closing, Recording, Saving, StemHint, Subject)>()
         .assert_current("tablet.ts");
 }

@@ -8,6 +8,11 @@
 
   let visits = $state.raw<Visit[]>([]);
 
+  /** Even the number of its stems would guide a blind check. */
+  function isBeingChecked({ plot, campaign }: Visit): boolean {
+    return visits.some((it) => it.plot === plot && it.checks_campaign === campaign && it.progress === "in_progress");
+  }
+
   $effect(() => {
     void app.syncs;
     void app.report(commands.visits().then((all) => (visits = all)));
@@ -22,10 +27,11 @@
   onopen={(visit) => app.go({ screen: "visit", visit: visit.id })}
 >
   {#snippet row(visit)}
+    {@const stems = !isBeingChecked(visit) && t("stems", { n: visit.stems })}
     <strong class="clipped">{visit.plot}</strong>
     <span class="progress {visit.progress}">{t(`progress.${visit.progress}`)}</span>
     <Whereabouts atCentral={visit.at_central} />
-    <span class="hint">{visit.campaign} · {visit.stratum} · {t("stems", { n: visit.stems })} · {day(visit.date)}</span>
+    <span class="hint">{[visit.campaign, visit.stratum, stems, day(visit.date)].filter(Boolean).join(" · ")}</span>
   {/snippet}
 </Listing>
 

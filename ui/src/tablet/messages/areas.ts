@@ -1,3 +1,5 @@
+export { default as closing } from "./closing";
+export { default as columns } from "./columns";
 export { default as common } from "./common";
 export { default as delivery } from "./delivery";
 export { default as equipment } from "./equipment";
@@ -11,5 +13,7 @@ export { default as refusals } from "./refusals";
 export { default as route } from "./route";
 export { default as survey } from "./survey";
 export { default as tally } from "./tally";
+export { default as unlikely } from "./unlikely";
 export { default as visits } from "./visits";
 export { default as walks } from "./walks";
+export { default as worksheets } from "./worksheets";

@@ -25,6 +25,14 @@ export default area({
     "refusal.wrong_passcode": "That is not the passcode. Try again.",
     "refusal.short_passcode": "The passcode is too short. Use {shortest} characters or more.",
     "refusal.wrong_recovery_code": "The recovery code is wrong or already used. Check it and the lock number with the coordinator.",
+    "refusal.not_awaited": "Last time’s stem {tag} is not on the list, or has its fate already. Check the tag.",
+    "refusal.fates_wanted": "Last time’s stems with no fate: {count}. Find them, or say why they were not found.",
+    "refusal.being_checked": "This visit is hidden while its blind check is open. Close the check first.",
+    "refusal.checks_itself": "A check needs a campaign of its own. Give it another name than the one that it checks.",
+    "refusal.taken": "{field} “{text}” is recorded already. Correct that record, or use another.",
+    "refusal.not_whole": "{field} {value} is not a whole number. Write it without decimals.",
+    "refusal.not_a_photo": "That is not a photo. Take one, or choose a JPEG, PNG, WebP or HEIC file of up to 32 MB.",
+    "room.low": "Only {mb} MB of storage are left. Free some space before the day’s work.",
   },
   id: {
     "refusal.needed": "{field} wajib diisi.",
@@ -50,6 +58,14 @@ export default area({
     "refusal.wrong_passcode": "Kode sandinya salah. Coba lagi.",
     "refusal.short_passcode": "Kode sandi terlalu pendek. Gunakan {shortest} karakter atau lebih.",
     "refusal.wrong_recovery_code": "Kode pemulihan salah atau sudah dipakai. Cocokkan kode dan nomor kunci dengan koordinator.",
+    "refusal.not_awaited": "Batang lama {tag} tidak ada di daftar, atau sudah tercatat. Periksa labelnya.",
+    "refusal.fates_wanted": "Batang lama yang belum tercatat: {count}. Cari, atau tulis mengapa tidak ditemukan.",
+    "refusal.being_checked": "Kunjungan ini disembunyikan selama cek butanya terbuka. Tutup cek itu dahulu.",
+    "refusal.checks_itself": "Cek perlu periodenya sendiri. Beri nama yang berbeda dari periode yang dicek.",
+    "refusal.taken": "{field} “{text}” sudah tercatat. Koreksi data itu, atau pakai yang lain.",
+    "refusal.not_whole": "{field} {value} bukan bilangan bulat. Tulis tanpa desimal.",
+    "refusal.not_a_photo": "Itu bukan foto. Ambil foto, atau pilih berkas JPEG, PNG, WebP, atau HEIC hingga 32 MB.",
+    "room.low": "Sisa penyimpanan hanya {mb} MB. Kosongkan ruang sebelum mulai bekerja.",
   },
   es: {
     "refusal.needed": "Falta: {field}. Complételo.",
@@ -75,6 +91,15 @@ export default area({
     "refusal.wrong_passcode": "Esa no es la clave. Inténtelo de nuevo.",
     "refusal.short_passcode": "La clave es muy corta. Use {shortest} caracteres o más.",
     "refusal.wrong_recovery_code": "El código de recuperación es incorrecto o ya se usó. Compruébelo con el coordinador, junto con el número de candado.",
+    "refusal.not_awaited": "El fuste anterior {tag} no está en la lista, o ya se registró. Revise la placa.",
+    "refusal.fates_wanted": "Fustes anteriores sin resolver: {count}. Búsquelos, o diga por qué no se encontraron.",
+    "refusal.being_checked":
+      "Esta visita está oculta mientras su control a ciegas siga abierto. Cierre primero el control.",
+    "refusal.checks_itself": "Un control necesita su propia campaña. Póngale un nombre distinto de la que controla.",
+    "refusal.taken": "{field} «{text}» ya está registrado. Corrija ese registro, o use otro.",
+    "refusal.not_whole": "{field} {value} no es un número entero. Escríbalo sin decimales.",
+    "refusal.not_a_photo": "Eso no es una foto. Tome una, o elija un archivo JPEG, PNG, WebP o HEIC de hasta 32 MB.",
+    "room.low": "Solo quedan {mb} MB de memoria. Libere espacio antes de la jornada.",
   },
   fr: {
     "refusal.needed": "Il manque : {field}. Renseignez ce champ.",
@@ -101,5 +126,16 @@ export default area({
     "refusal.wrong_passcode": "Ce n’est pas le bon code. Réessayez.",
     "refusal.short_passcode": "Le code est trop court. Utilisez au moins {shortest} caractères.",
     "refusal.wrong_recovery_code": "Le code de secours est faux ou déjà utilisé. Vérifiez-le avec le coordinateur, ainsi que le numéro de verrou.",
+    "refusal.not_awaited": "L’ancienne tige {tag} n’est pas dans la liste, ou est déjà saisie. Vérifiez le numéro.",
+    "refusal.fates_wanted":
+      "Anciennes tiges non saisies : {count}. Retrouvez-les, ou dites pourquoi elles sont introuvables.",
+    "refusal.being_checked":
+      "Cette visite est masquée tant que son contrôle à l’aveugle est ouvert. Terminez d’abord le contrôle.",
+    "refusal.checks_itself": "Un contrôle a sa propre campagne. Donnez-lui un autre nom que celle qu’il contrôle.",
+    "refusal.taken": "{field} « {text} » existe déjà. Corrigez ce relevé, ou prenez-en un autre.",
+    "refusal.not_whole": "{field} {value} n’est pas un nombre entier. Écrivez-le sans décimales.",
+    "refusal.not_a_photo":
+      "Ce n’est pas une photo. Prenez-en une, ou choisissez un fichier JPEG, PNG, WebP ou HEIC de 32 Mo au plus.",
+    "room.low": "Il ne reste que {mb} Mo de mémoire. Libérez de la place avant la journée.",
   },
 });

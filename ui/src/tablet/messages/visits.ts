@@ -19,11 +19,6 @@ export default area({
     "slope.degrees": "degrees",
     "slope.percent": "percent",
     "slope.note": "Leave the slope empty if you corrected the distances for it in the field.",
-    "closing.draft": "A diameter is typed but not saved.",
-    "closing.flagged":
-      "{n, plural, one {# stem is flagged. Look at it} other {# stems are flagged. Look at them}} before you leave.",
-    "closing.empty":
-      "There are no stems. Closed as complete, the plot counts as zero biomass. If you did not reach it, say why in the note.",
     "closing.complete": "The plot is complete",
     "closing.notReached": "The plot was not reached",
     "field.plot": "Plot",
@@ -51,10 +46,6 @@ export default area({
     "slope.degrees": "derajat",
     "slope.percent": "persen",
     "slope.note": "Kosongkan lereng jika jarak sudah dikoreksi di lapangan.",
-    "closing.draft": "Ada diameter yang diketik tetapi belum disimpan.",
-    "closing.flagged": "{n} batang ditandai. Periksa sebelum pergi.",
-    "closing.empty":
-      "Tidak ada batang. Jika ditutup sebagai selesai, biomassa plot dihitung nol. Jika plot tak terjangkau, tulis alasannya di catatan.",
     "closing.complete": "Plot sudah selesai",
     "closing.notReached": "Plot tak terjangkau",
     "field.plot": "Plot",
@@ -82,11 +73,6 @@ export default area({
     "slope.degrees": "grados",
     "slope.percent": "por ciento",
     "slope.note": "Deje la pendiente vacía si ya corrigió las distancias en el campo.",
-    "closing.draft": "Hay un diámetro escrito pero sin guardar.",
-    "closing.flagged":
-      "{n, plural, one {Hay # fuste con aviso. Revíselo} other {Hay # fustes con aviso. Revíselos}} antes de irse.",
-    "closing.empty":
-      "No hay fustes. Si se cierra como completa, la parcela cuenta con biomasa cero. Si no llegó a ella, explique por qué en la nota.",
     "closing.complete": "La parcela está completa",
     "closing.notReached": "No se llegó a la parcela",
     "field.plot": "Parcela",
@@ -115,11 +101,6 @@ export default area({
     "slope.degrees": "degrés",
     "slope.percent": "pour cent",
     "slope.note": "Laissez la pente vide si vous avez corrigé les distances sur le terrain.",
-    "closing.draft": "Un diamètre est saisi mais pas enregistré.",
-    "closing.flagged":
-      "{n, plural, one {# tige est signalée. Vérifiez-la} other {# tiges sont signalées. Vérifiez-les}} avant de partir.",
-    "closing.empty":
-      "Il n’y a aucune tige. Close comme terminée, la placette compte pour une biomasse nulle. Si vous ne l’avez pas atteinte, dites pourquoi dans la note.",
     "closing.complete": "La placette est terminée",
     "closing.notReached": "La placette n’a pas été atteinte",
     "field.plot": "Placette",

@@ -1,7 +1,8 @@
 <!-- The frame of a screen: the way back, the title, what central has, and any refusal. -->
 <script lang="ts">
-  import type { Snippet } from "svelte";
+  import { onMount, type Snippet } from "svelte";
   import { app } from "../app.svelte";
+  import { untilAnswered } from "../commands";
   import { t } from "../words";
   import DeliveryBadge from "./DeliveryBadge.svelte";
   import Icon from "./Icon.svelte";
@@ -12,9 +13,13 @@
     subtitle?: string;
     /** The screen takes all the room without scrolling, and has its own place for a refusal. */
     fills?: boolean;
+    /** Its parts load one by one. It shows once they all have, so that no button moves from under a thumb. */
+    gathers?: boolean;
     children: Snippet;
   }
-  const { title, subtitle, fills = false, children }: Props = $props();
+  const { title, subtitle, fills = false, gathers = false, children }: Props = $props();
+  let isGathered = $state(false);
+  onMount(() => void untilAnswered().then(() => (isGathered = true)));
 </script>
 
 <div class="screen">
@@ -35,7 +40,7 @@
   {#if fills}
     <main class="fills">{@render children()}</main>
   {:else}
-    <main><div class="stack page">{@render children()}</div></main>
+    <main style:visibility={gathers && !isGathered ? "hidden" : undefined}><div class="stack page">{@render children()}</div></main>
     {#if app.refusal !== undefined}<footer class="page"><Refused /></footer>{/if}
   {/if}
 </div>

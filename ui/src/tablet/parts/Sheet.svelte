@@ -32,6 +32,7 @@
     border-radius: var(--radius);
     background: var(--ground);
     color: var(--ink);
+    scroll-padding-top: 5rem;
   }
   dialog::backdrop {
     background: rgb(0 0 0 / 60%);

@@ -4,6 +4,7 @@
   import type { AssignedPlot, ProjectLists, VisitEntry } from "../../bindings/tablet";
   import { app } from "../app.svelte";
   import { commands } from "../commands";
+  import { measuring } from "../measuring";
   import { keep, recall } from "../memo";
   import Choice from "../parts/Choice.svelte";
   import Notice from "../parts/Notice.svelte";
@@ -17,12 +18,12 @@
   async function start(): Promise<VisitEntry> {
     if (assigned) {
       const { plot, campaign, stratum } = assigned;
-      return { ...project.next_visit, plot, campaign, stratum: stratum || project.next_visit.stratum };
+      return measuring.plannedVisit({ ...project.next_visit, plot, campaign, stratum: stratum || project.next_visit.stratum });
     }
     if (id === undefined) return project.next_visit;
-    const { plot, campaign, date, stratum, design, slope_deg, note } = (await commands.tally(id, 0)).visit;
+    const { plot, campaign, date, stratum, design, slope_deg, note, checks_campaign } = (await commands.tally(id, 0)).visit;
     const slope = slope_deg === null ? "" : measured(slope_deg);
-    return { plot, campaign, date, stratum, design, slope, slope_unit: "degrees", note };
+    return { plot, campaign, date, stratum, design, slope, slope_unit: "degrees", note, checks_campaign };
   }
 
   onMount(() => {
@@ -90,6 +91,14 @@
         />
       </div>
       <p class="hint">{t("slope.note")}</p>
+      <label>
+        {t("blind.campaign")}
+        <input
+          name="checks_campaign"
+          bind:value={() => form.checks_campaign ?? "", (typed) => (form.checks_campaign = typed)}
+          autocomplete="off"
+        />
+      </label>
       <label>{t("field.note")}<input name="note" bind:value={entry.note} autocomplete="off" /></label>
       <button class="primary">{t(id === undefined ? "visit.open" : "save")}</button>
     </form>

@@ -1,35 +1,52 @@
 <!-- The tag, diameter and height. They are buttons and not inputs, so that the system's keyboard stays away. -->
 <script lang="ts">
-  import { describeNest, t } from "../words";
+  import { describeNest, measured, rounded, t } from "../words";
+  import { describeEarlier } from "./describe";
   import { FIELDS, type Typing } from "./keys";
   import type { Session } from "./session.svelte";
 
   const { session, typing }: { session: Session; typing: Typing } = $props();
+  const entry = $derived(typing.draft.entry);
+  const nest = $derived(session.hint?.nest);
+  const earlier = $derived(session.hint?.earlier);
+  const sighted = $derived(session.hint?.sighted_m ?? undefined);
 </script>
 
 <div class="fields">
   {#each FIELDS as field (field)}
     {@const isActive = field === typing.draft.field}
-    {@const text = typing.draft.entry[field]}
+    {@const isGirth = field === "dbh_cm" && entry.is_girth}
+    {@const text = field === "height_m" && sighted !== undefined ? rounded(sighted, 1) : entry[field]}
     <button
-      data-field={field}
+      class:isGirth
+      data-field={isGirth ? "girth_cm" : field}
       aria-current={isActive}
       onclick={() => session.enter(field)}
       onfocus={() => isActive || session.enter(field)}
     >
-      <span class="name clipped">{t(`tally.${field}`)}</span>
+      <span class="name clipped">{t(isGirth ? "tally.girth_cm" : `tally.${field}`)}</span>
       <output class:long={text.length > 5} class:selected={isActive && typing.isSelected && text !== ""}>{text}</output>
     </button>
   {/each}
   <p
     id="nest"
     class="clipped"
-    class:found={session.nest}
-    class:outside={session.nest?.state === "too_thin"}
+    class:found={nest}
+    class:outside={nest?.state === "too_thin"}
     aria-live="polite"
   >
-    {session.nest ? describeNest(session.nest) : t("nest.hint")}
+    {#if nest && entry.is_girth}⌀ {measured(session.hint?.dbh_cm ?? null)} cm ·{/if}
+    {nest ? describeNest(nest) : t("nest.hint")}
   </p>
+  {#if session.tally?.revisit}
+    <p id="earlier" class="clipped">
+      {#if earlier}
+        {session.tally.revisit.campaign}: <strong>{describeEarlier(earlier)}</strong> {earlier.species}
+      {:else}
+        {session.hint ? t("revisit.isNew") : "\u00a0"}
+      {/if}
+    </p>
+  {/if}
 </div>
 
 <style>
@@ -79,6 +96,17 @@
     color: var(--ink-soft);
     font-size: 0.88rem;
     text-align: center;
+  }
+  #earlier {
+    order: -1;
+    background: var(--brand-wash);
+    color: var(--ink);
+  }
+  .isGirth .name {
+    padding-inline: 6px;
+    border-radius: 4px;
+    background: var(--caution);
+    color: var(--paper);
   }
   .found {
     background: var(--ink);

@@ -21,7 +21,9 @@
   {:else if tally.last_step}
     {@const { action, stem } = tally.last_step}
     <p class={stem.flags.length > 0 ? "caution" : "saved"} role="status">
-      <strong class="clipped">{t(`step.${action}`, { tag: stem.tag })} · {measured(stem.dbh_cm)} cm</strong>
+      <strong class="clipped">
+        {t(`step.${action}`, { tag: stem.tag })} · {stem.dbh_cm === null ? t(`status.${stem.status}`) : `${measured(stem.dbh_cm)} cm`}
+      </strong>
       <span>{stem.flags[0] ? explainFlag(stem.flags[0]) : stem.species}</span>
     </p>
     <button aria-label={t("tally.undo")} onclick={() => session.undo()}>

@@ -1,6 +1,6 @@
 <!-- The stems on disk, newest first. -->
 <script lang="ts">
-  import type { Tally } from "../../bindings/tablet";
+  import type { Stem, Tally } from "../../bindings/tablet";
   import Icon from "../parts/Icon.svelte";
   import Notice from "../parts/Notice.svelte";
   import Whereabouts from "../parts/Whereabouts.svelte";
@@ -14,6 +14,17 @@
     onmore: () => void;
   }
   const { tally, correcting, onpick, onmore }: Props = $props();
+
+  function remarks(stem: Stem): string {
+    const parts = [
+      stem.earlier_dbh_cm !== null && `${tally.revisit?.campaign}: ${measured(stem.earlier_dbh_cm)} cm`,
+      stem.girth_cm !== null && `${t("tape.girth")} ${measured(stem.girth_cm)} cm`,
+      stem.pom_height_m !== null && t("stem.at", { height: measured(stem.pom_height_m) }),
+      stem.tree && t("stem.ofTree", { tree: stem.tree }),
+      stem.confirmed_because && `✓ ${stem.confirmed_because.replace(/^[a-z_, ]+: /, "")}`,
+    ];
+    return parts.filter(Boolean).join(" · ");
+  }
 </script>
 
 <div class="stack list">
@@ -31,6 +42,7 @@
           </span>
           <Whereabouts atCentral={stem.at_central} />
           {#if stem.status !== "live"}<span class="remark">{t(`status.${stem.status}`)}</span>{/if}
+          {#if remarks(stem)}<span class="remark">{remarks(stem)}</span>{/if}
           {#if stem.note}<span class="remark">{stem.note}</span>{/if}
           {#each stem.flags as flag (flag)}<span class="remark flag">
               <Icon name="flag" />{explainFlag(flag)}

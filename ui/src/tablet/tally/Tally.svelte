@@ -1,36 +1,40 @@
 <!-- The stem tally, where a crew spends its day. A usual stem is its digits, a species and Save. -->
 <script lang="ts">
-  import { untrack } from "svelte";
-  import type { StemStatus } from "../../bindings/tablet";
+  import { onDestroy, untrack } from "svelte";
   import { app } from "../app.svelte";
-  import Choice from "../parts/Choice.svelte";
   import Icon from "../parts/Icon.svelte";
+  import Keypad from "../parts/Keypad.svelte";
   import Notice from "../parts/Notice.svelte";
+  import Queried from "../parts/Queried.svelte";
   import Refused from "../parts/Refused.svelte";
+  import { keepFocusAway, room } from "../parts/room";
   import Screen from "../parts/Screen.svelte";
   import Sheet from "../parts/Sheet.svelte";
   import StockFigures from "../parts/StockFigures.svelte";
+  import TextSheet from "../parts/TextSheet.svelte";
   import { t } from "../words";
+  import Awaited from "./Awaited.svelte";
   import Fields from "./Fields.svelte";
-  import Keypad from "./Keypad.svelte";
   import { isTypingKey } from "./keys";
   import LastStep from "./LastStep.svelte";
+  import More from "./More.svelte";
+  import { keptOpen } from "./opened.svelte";
   import RecentSpecies from "./RecentSpecies.svelte";
   import { Session } from "./session.svelte";
   import SpeciesSearch from "./SpeciesSearch.svelte";
   import StemList from "./StemList.svelte";
 
   const { id }: { id: string } = $props();
-  const STATUSES: StemStatus[] = ["live", "dead_with_branches", "dead_large_branches", "cut", "fallen", "missing"];
+  const opened = keptOpen(untrack(() => id), () => session.typing !== undefined);
   const session = new Session(untrack(() => id));
-  // WebKitGTK does not always apply an `orientation` media query again after a turn, so the window is measured here.
-  let width = $state(0);
-  let height = $state(0);
-  const hasRoomForList = $derived(Math.min(width, height) >= 560 && Math.max(width, height) >= 880);
+  onDestroy(() => session.leave());
+  const hasRoomForList = $derived(room.isRoomy);
   const tally = $derived(session.tally);
   const isOpen = $derived(tally?.visit.progress === "in_progress");
-  let sheet = $state<"species" | "status" | "tag" | "stems">();
-  const closeSheet = (): void => (sheet = undefined);
+
+  function closeSheet(): void {
+    opened.sheet = opened.page = opened.input = undefined;
+  }
 
   $effect(() => {
     if (app.syncs > 0) session.refresh();
@@ -47,7 +51,7 @@
     } else if (event.key === "Enter") {
       if (!event.repeat) session.pressEnter();
     } else if (event.key === "/" && session.typing?.draft.field !== "tag") {
-      sheet = "species";
+      opened.sheet = "species";
     } else if (isTypingKey(event.key)) {
       // The Enter that ends a caliper's reading must save it, and not press a button.
       if (event.target instanceof HTMLElement) event.target.blur();
@@ -58,9 +62,15 @@
     event.preventDefault();
   }
 
-  /** A tapped button does not keep the focus, for the same reason. */
-  function keepFocusAway(area: HTMLElement): void {
-    area.addEventListener("mousedown", (event) => event.preventDefault());
+  function takeUp(tag: string): void {
+    session.cancelCorrection();
+    session.takeUp({ tag });
+    closeSheet();
+  }
+
+  function takeAsGirth(): void {
+    session.set({ is_girth: true });
+    session.mend();
   }
 
   function correct(stem: string): void {
@@ -69,11 +79,11 @@
   }
 </script>
 
-<svelte:window {onkeydown} bind:innerWidth={width} bind:innerHeight={height} />
+<svelte:window {onkeydown} onfocusin={({ target }) => target instanceof HTMLInputElement && (opened.input = target.name)} />
 
 <Screen
   title={tally?.visit.plot ?? ""}
-  subtitle={tally && `${tally.visit.campaign} · ${tally.visit.stratum}`}
+  subtitle={tally && `${tally.visit.checks_campaign ? t("blind") : tally.visit.campaign} · ${tally.visit.stratum}`}
   fills={isOpen}
 >
   {#if tally && !isOpen}
@@ -82,17 +92,27 @@
     <StemList {tally} onmore={() => session.listMore()} />
   {:else if tally && session.typing}
     {@const { draft } = session.typing}
-    {#snippet stems()}
+    {@const { entry } = draft}
+    {#snippet saved()}
       <StemList {tally} correcting={draft.correcting} onpick={correct} onmore={() => session.listMore()} />
     {/snippet}
+    {#snippet stems()}
+      {#if tally.revisit}
+        <Awaited revisit={tally.revisit} saved={tally.visit.stems} tag={entry.tag} ontake={takeUp} onmore={() => session.listMore()}>
+          {@render saved()}
+        </Awaited>
+      {:else}
+        {@render saved()}
+      {/if}
+    {/snippet}
 
-    <div class="tally" class:roomy={hasRoomForList} class:landscape={width > height} {@attach keepFocusAway}>
+    <div class="tally" class:roomy={hasRoomForList} class:landscape={room.isLandscape} {@attach keepFocusAway}>
       <div class="totals">
         <StockFigures {tally} />
         {#if !hasRoomForList}
           {@const needsALook = tally.flagged > 0 || tally.stock.state === "unknown"}
-          <button class:needsALook aria-label={t("tally.list")} onclick={() => (sheet = "stems")}>
-            <Icon name={needsALook ? "flag" : "list"} />
+          <button class:needsALook aria-label={t("tally.list")} onclick={() => (opened.sheet = "stems")}>
+            <Icon name={needsALook ? "flag" : "list"} />{tally.revisit?.awaited || ""}
           </button>
         {/if}
       </div>
@@ -103,50 +123,52 @@
         recent={tally.recent_species}
         chosen={draft.entry.species}
         onchoose={(species) => session.set({ species })}
-        onsearch={() => (sheet = "species")}
+        onsearch={() => (opened.sheet = "species")}
       />
-      <Keypad {session} {draft} onstatus={() => (sheet = "status")} onletters={() => (sheet = "tag")} />
+      <Keypad
+        onkey={(key) => session.press(key)}
+        onsave={() => session.save()}
+        onletters={draft.field === "tag" ? () => (opened.sheet = "tag") : undefined}
+      >
+        {@const { note, pom_height_m, tree, replaces_tag, is_estimated, declared } = entry}
+        {@const details = [note, pom_height_m, tree, replaces_tag, is_estimated, ...Object.values(declared)]}
+        {@const status = `${t(`status.${entry.status}.short`)}…`}
+        <button
+          id="status"
+          aria-label={status}
+          class:needsALook={entry.status !== "live" || details.some(Boolean)}
+          onclick={() => (opened.sheet = "status")}
+        >
+          {status}<small>{t("more.short")}</small>
+        </button>
+      </Keypad>
     </div>
 
-    {#if sheet === "species"}
+    {#if session.queries}
+      <Queried
+        queries={session.queries}
+        onconfirm={(reason) => session.save(reason)}
+        onclose={() => session.mend()}
+        ongirth={takeAsGirth}
+        hasEarlier={Boolean(session.hint?.earlier)}
+      />
+    {:else if opened.sheet === "species"}
       <SpeciesSearch onchoose={(species) => session.set({ species })} onclose={closeSheet} />
-    {:else if sheet === "stems"}
+    {:else if opened.sheet === "stems"}
       <Sheet title={t("tally.list")} onclose={closeSheet}>{@render stems()}</Sheet>
-    {:else if sheet === "status"}
-      <Sheet title={t("tally.statusAndNote")} onclose={closeSheet}>
-        <label>
-          {t("field.note")}
-          <input
-            name="note"
-            value={draft.entry.note}
-            oninput={(event) => session.set({ note: event.currentTarget.value })}
-          />
-        </label>
-        <Choice
-          label={t("field.status")}
-          options={STATUSES}
-          value={draft.entry.status}
-          word={(status) => t(`status.${status}`)}
-          onchoose={(status) => {
-            session.set({ status });
-            closeSheet();
-          }}
-        />
-      </Sheet>
-    {:else if sheet === "tag"}
-      <Sheet title={t("field.tag")} onclose={closeSheet}>
-        <form class="stack" method="dialog" onsubmit={() => session.enter("dbh_cm")}>
-          <input
-            name="tag"
-            data-first
-            aria-label={t("field.tag")}
-            value={draft.entry.tag}
-            oninput={(event) => session.setTag(event.currentTarget.value)}
-            autocomplete="off"
-          />
-          <button class="primary">{t("done")}</button>
-        </form>
-      </Sheet>
+    {:else if opened.sheet === "status"}
+      <More {session} {tally} {draft} bind:page={opened.page} onclose={closeSheet} />
+    {:else if opened.sheet === "tag"}
+      <TextSheet
+        name="tag"
+        title={t("field.tag")}
+        value={entry.tag}
+        ontext={(tag) => session.setTag(tag)}
+        onclose={() => {
+          session.enter("dbh_cm");
+          closeSheet();
+        }}
+      />
     {/if}
   {:else if isOpen}
     <Refused />
@@ -173,6 +195,17 @@
     gap: 12px;
     align-items: center;
     padding-left: 6px;
+  }
+  .totals button {
+    gap: 2px;
+    padding-inline: 6px;
+  }
+  #status {
+    flex-direction: column;
+    gap: 0;
+  }
+  small {
+    font-weight: 400;
   }
   .needsALook {
     border-color: var(--caution);

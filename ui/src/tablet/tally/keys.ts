@@ -18,7 +18,9 @@ export function enter({ draft }: Typing, field: StemField): Typing {
 
 export function write({ draft }: Typing, field: StemField, text: string): Typing {
   const has_own_tag = draft.has_own_tag || field === "tag";
-  return { draft: { ...draft, has_own_tag, entry: { ...draft.entry, [field]: text } }, isSelected: false };
+  // A typed height takes the place of a sighted one.
+  const unsighted = field === "height_m" && { sighted_top: "", sighted_base: "" };
+  return { draft: { ...draft, has_own_tag, entry: { ...draft.entry, ...unsighted, [field]: text } }, isSelected: false };
 }
 
 /**

@@ -1,24 +1,30 @@
-import type { NestFound, StemEntry, StemField, Tally } from "../../bindings/tablet";
+import type { Query, StemEntry, StemField, StemHint, Tally } from "../../bindings/tablet";
 import { app } from "../app.svelte";
 import { commands } from "../commands";
+import { measuring } from "../measuring";
+import { Turns } from "../parts/turns";
 import { enter, press, write, type Typing } from "./keys";
 
 const PAGE = 40;
+/** After so long with no key, the height model may be fitted again without holding up a stem. */
+const PAUSE_MS = 1200;
 
 /** A crew at the tally screen. Whatever it shows as saved has been read back from the store. */
 export class Session {
   tally = $state.raw<Tally>();
   typing = $state.raw<Typing>();
-  nest = $state.raw<NestFound | null>(null);
+  hint = $state.raw<StemHint>();
+  /** Why the stem that is typed has not been saved. */
+  queries = $state.raw<Query[]>();
 
   readonly #visit: string;
+  readonly #turns = new Turns();
   #listed = PAGE;
-  #steps: Promise<unknown> = Promise.resolve();
-  #refusals = 0;
+  #pause?: ReturnType<typeof setTimeout>;
 
   constructor(visit: string) {
     this.#visit = visit;
-    this.#inTurn(() => app.report(this.#resume()));
+    this.#turns.take(() => app.report(this.#resume()));
   }
 
   press(key: string): void {
@@ -33,21 +39,36 @@ export class Session {
     this.#type((typing) => write(typing, "tag", tag));
   }
 
-  set(values: Partial<Pick<StemEntry, "species" | "status" | "note">>): void {
+  set(values: Partial<StemEntry>): void {
     this.#type(({ draft, isSelected }) => ({ draft: { ...draft, entry: { ...draft.entry, ...values } }, isSelected }));
   }
 
-  save(): void {
-    this.#change((typing) => this.#store(typing));
+  /** Turns to a stem that is known by its tag, and waits for its diameter. */
+  takeUp(known: Partial<StemEntry> & { tag: string }): void {
+    this.set(known);
+    this.#type((typing) => enter(write(typing, "tag", known.tag), "dbh_cm"));
+  }
+
+  /** With a reason, it is saved even if it is unlikely. */
+  save(reason = ""): void {
+    this.queries = undefined;
+    this.#turns.take(() => this.#store(reason));
   }
 
   /** Enter saves, unless the diameter is still to come: after a scanned tag, or a caliper's second line end. */
   pressEnter(): void {
-    this.#inTurn(() => {
+    this.#turns.take(() => {
       const entry = this.typing?.draft.entry;
       if (entry?.dbh_cm === "" && entry.status === "live") return this.#edit((typing) => enter(typing, "dbh_cm"));
-      return this.#attempt((typing) => this.#store(typing));
+      return this.#store("");
     });
+  }
+
+  /** Goes back from a query to the field that it is about. */
+  mend(): void {
+    const query = this.queries?.[0]?.query;
+    this.queries = undefined;
+    if (query) this.enter(query === "repeated_tag" ? "tag" : query === "height_at_odds" ? "height_m" : "dbh_cm");
   }
 
   correct(stem: string): void {
@@ -73,63 +94,72 @@ export class Session {
 
   /** Reads the stems again, and leaves what is being typed alone. */
   refresh(): void {
-    void app.report(commands.tally(this.#visit, this.#listed).then((tally) => (this.tally = tally)));
+    void app.report(this.#read());
   }
 
-  /**
-   * A caliper sends its next reading while the last is being saved, so each key waits for its turn. Keys that were
-   * waiting behind a refused stem are dropped: they would be added to its digits, or saved under its tag.
-   */
-  #inTurn(step: () => unknown): void {
-    const refusals = this.#refusals;
-    this.#steps = this.#steps.then(() => refusals === this.#refusals && step());
+  leave(): void {
+    clearTimeout(this.#pause);
   }
 
   #type(edit: (typing: Typing) => Typing): void {
-    this.#inTurn(() => this.#edit(edit));
+    this.#turns.take(() => this.#edit(edit));
   }
 
-  #change(command: (typing: Typing) => Promise<unknown>): void {
-    this.#inTurn(() => this.#attempt(command));
+  #change(command: () => Promise<unknown>): void {
+    this.#turns.take(() => this.#attempt(() => command().then(() => this.#resume())));
   }
 
   #edit(edit: (typing: Typing) => Typing): void {
     if (!this.typing) return;
     app.refusal = undefined;
     const typing = edit(this.typing);
-    this.#show(typing);
     void app.report(commands.keepDraft(this.#visit, typing.draft));
+    this.#show(typing);
+    this.#settleAtPause();
   }
 
-  async #attempt(command: (typing: Typing) => Promise<unknown>): Promise<void> {
+  async #attempt(work: (typing: Typing) => Promise<unknown>): Promise<void> {
     const typing = this.typing;
-    if (!typing || (await app.attempt(() => command(typing).then(() => this.#resume())))) return;
-    this.#refusals += 1;
+    if (!typing || (await app.attempt(() => work(typing)))) return;
+    this.#turns.dropWaiting();
     const field = fieldAtFault(app.refusal);
     if (field) this.typing = enter(typing, field);
   }
 
-  #store({ draft: { entry, correcting } }: Typing): Promise<unknown> {
-    return correcting === null
-      ? commands.addStem(this.#visit, entry)
-      : commands.correctStem(this.#visit, correcting, entry);
+  #store(reason: string): Promise<void> {
+    return this.#attempt(async ({ draft }) => {
+      const saving = await measuring.saveStem(this.#visit, draft, reason);
+      if (saving.state === "saved") return this.#resume();
+      this.#turns.dropWaiting();
+      this.queries = saving.queries;
+      navigator.vibrate?.([150, 80, 150]);
+    });
+  }
+
+  async #read(): Promise<Tally> {
+    this.tally = await measuring.quickTally(this.#visit, this.#listed);
+    this.#settleAtPause();
+    return this.tally;
   }
 
   async #resume(): Promise<void> {
-    this.tally = await commands.tally(this.#visit, this.#listed);
-    this.#show({ draft: this.tally.draft, isSelected: this.tally.draft.correcting !== null });
+    const { draft } = await this.#read();
+    this.hint = undefined;
+    this.#show({ draft, isSelected: draft.correcting !== null });
+  }
+
+  #settleAtPause(): void {
+    clearTimeout(this.#pause);
+    if (this.tally?.is_settled !== false) return;
+    const settle = async (): Promise<Tally> => (this.tally = await commands.tally(this.#visit, this.#listed));
+    this.#pause = setTimeout(() => void app.report(settle()), PAUSE_MS);
   }
 
   #show(typing: Typing): void {
-    const { dbh_cm } = typing.draft.entry;
-    if (dbh_cm === "") this.nest = null;
-    else if (dbh_cm !== this.typing?.draft.entry.dbh_cm) void app.report(this.#findNest(dbh_cm));
     this.typing = typing;
-  }
-
-  async #findNest(dbh_cm: string): Promise<void> {
-    const nest = await commands.nest(this.#visit, dbh_cm);
-    if (dbh_cm === this.typing?.draft.entry.dbh_cm) this.nest = nest;
+    const { entry } = typing.draft;
+    const show = (hint: StemHint): unknown => entry === this.typing?.draft.entry && (this.hint = hint);
+    void app.report(measuring.hint(this.#visit, entry).then(show));
   }
 }
 

@@ -7,8 +7,8 @@ export function beginning({ measure, name, campaign, stratum, position, note }: 
     case "plot":
       return { screen: "new-visit", assigned: { plot: name, campaign, stratum, position, note } };
     case "logging_gap":
-      return { screen: "worksheet", kind: "logging_gaps", given: { gap: name, stratum } } as unknown as Place;
+      return { screen: "worksheet", kind: "logging_gaps", given: { gap: name, stratum } };
     case "peat_core":
-      return { screen: "worksheet", kind: "peat_cores", given: { core: name, stratum } } as unknown as Place;
+      return { screen: "worksheet", kind: "peat_cores", given: { core: name, stratum } };
   }
 }

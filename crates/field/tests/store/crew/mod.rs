@@ -1,11 +1,14 @@
 //! A crew's work, with no window.
 
+mod revisits;
 mod stems;
+mod unusual_stems;
 mod visits;
 mod way;
+mod worksheets;
 
 use standbook_field::Device;
-use standbook_field::crew::{Crew, StemEntry, Stock, Tally, VisitEntry};
+use standbook_field::crew::{Crew, Query, Refusal, Saving, StemEntry, Stock, Tally, VisitEntry};
 use standbook_records::changes::RecordId;
 use standbook_sync::Replica;
 use tempfile::TempDir;
@@ -50,6 +53,20 @@ impl Day {
         self.crew.add_stem(self.visit, &entry).unwrap()
     }
 
+    /// Saves the draft as the screen does, and gives what is queried.
+    fn save(&mut self, dbh_cm: &str, reason: &str, more: impl FnOnce(&mut StemEntry)) -> Result<Vec<Query>, Refusal> {
+        let mut draft = self.tally().draft;
+        draft.entry.dbh_cm = dbh_cm.into();
+        more(&mut draft.entry);
+        self.crew.save_stem(self.visit, draft.correcting, &draft.entry, reason).map(queries)
+    }
+
+    /// A column of each of the visit's stems, the oldest first.
+    fn stored(&self, column: &str) -> Vec<String> {
+        let stems = Device::open(self.folder.path()).unwrap().children(self.visit, "trees").unwrap();
+        stems.iter().map(|stem| stem.cell(column).to_string()).collect()
+    }
+
     /// Each stem's tag and diameter, the oldest first.
     fn stems(&mut self) -> Vec<String> {
         self.tally().stems.iter().rev().map(|stem| format!("{}: {}", stem.tag, stem.dbh_cm.unwrap())).collect()
@@ -61,6 +78,23 @@ impl Day {
         assert!((agb_t_ha - expected_t_ha).abs() <= 1e-9 * expected_t_ha, "{agb_t_ha} is not {expected_t_ha}");
         assert!((carbon_tc_ha - 0.47 * expected_t_ha).abs() <= 1e-9 * expected_t_ha);
     }
+}
+
+fn queries(saving: Saving) -> Vec<Query> {
+    match saving {
+        Saving::Saved { .. } => Vec::new(),
+        Saving::Queried { queries } => queries,
+    }
+}
+
+/// Hands down a project under a methodology, with the kinds of record that it declares.
+fn hand_down_under(folder: &TempDir, methodology: &str) {
+    let example = format!("{}/../../examples/{methodology}/project.toml", env!("CARGO_MANIFEST_DIR"));
+    let settings = std::fs::read_to_string(example).unwrap();
+    let schema = standbook_accounting::Settings::parse(&settings).unwrap().schema().clone();
+    let mut setup = standbook_sync::Setup::new("Test forest", &settings, schema);
+    setup.tables = crate::setup().tables;
+    Device::open(folder.path()).unwrap().finish(0, Some(&setup.pack())).unwrap();
 }
 
 fn hand_down(folder: &TempDir, biomass: &str) {

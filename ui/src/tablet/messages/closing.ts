@@ -1,0 +1,108 @@
+import { area } from "./area";
+
+/** The last look at a plot. */
+export default area({
+  en: {
+    "closing.whole": "Nothing is missing.",
+    "closing.whyNotFound":
+      "{n, plural, one {To record # stem as missing, say why it was not found} other {To record # stems as missing, say why they were not found}}",
+    "closing.plot": "This plot",
+    "closing.stratum": "{name}, {campaign}: {n, plural, one {# plot} other {mean of # plots}}",
+    "closing.distribution": "Live stems per ha, by diameter in cm",
+    "closing.noStratum": "This tablet knows no other complete plot of the stratum.",
+    "lack.fates": "{n, plural, one {# of last time’s stems has no fate.} other {# of last time’s stems have no fate.}}",
+    "lack.unsaved_stem": "A diameter is typed but not saved.",
+    "lack.position": "There is no position.",
+    "lack.stems":
+      "There are no stems. Closed as complete, the plot counts as zero biomass. If you did not reach it, say why in the note.",
+    "lack.flagged":
+      "{n, plural, one {# stem is flagged. Look at it} other {# stems are flagged. Look at them}} before you leave.",
+    "lack.species": "{n, plural, one {# live stem has} other {# live stems have}} no species.",
+    "lack.unsaved": "{kind}: one is typed but not saved.",
+    "lack.samples": "{kind}: none is recorded.",
+    "lack.values": "{kind}: {n, plural, one {# lacks} other {# lack}} a measurement.",
+    "change.survivors": "Survived",
+    "change.died": "Died or gone",
+    "change.recruits": "Recruits",
+    "change.growth": "Growth cm/yr",
+    "change.mortality": "Mortality %/yr",
+    "change.recruitment": "Recruitment %/yr",
+  },
+  id: {
+    "closing.whole": "Tidak ada yang kurang.",
+    "closing.whyNotFound": "Untuk mencatat {n} batang sebagai hilang, tulis mengapa tidak ditemukan",
+    "closing.plot": "Plot ini",
+    "closing.stratum": "{name}, {campaign}: rata-rata {n} plot",
+    "closing.distribution": "Batang hidup per ha, menurut diameter (cm)",
+    "closing.noStratum": "Tablet ini belum mengetahui plot lain yang selesai di strata ini.",
+    "lack.fates": "{n} batang dari kunjungan lalu belum tercatat.",
+    "lack.unsaved_stem": "Ada diameter yang diketik tetapi belum disimpan.",
+    "lack.position": "Posisi belum diambil.",
+    "lack.stems":
+      "Tidak ada batang. Jika ditutup sebagai selesai, biomassa plot dihitung nol. Jika plot tak terjangkau, tulis alasannya di catatan.",
+    "lack.flagged": "{n} batang ditandai. Periksa sebelum pergi.",
+    "lack.species": "{n} batang hidup belum diberi jenis.",
+    "lack.unsaved": "{kind}: ada yang diketik tetapi belum disimpan.",
+    "lack.samples": "{kind}: belum ada catatan.",
+    "lack.values": "{kind}: {n} belum lengkap ukurannya.",
+    "change.survivors": "Bertahan",
+    "change.died": "Mati atau hilang",
+    "change.recruits": "Rekrut",
+    "change.growth": "Riap cm/tahun",
+    "change.mortality": "Mortalitas %/tahun",
+    "change.recruitment": "Rekrutmen %/tahun",
+  },
+  es: {
+    "closing.whole": "No falta nada.",
+    "closing.whyNotFound":
+      "{n, plural, one {Para dar # fuste por ausente, diga por qué no se encontró} other {Para dar # fustes por ausentes, diga por qué no se encontraron}}",
+    "closing.plot": "Esta parcela",
+    "closing.stratum": "{name}, {campaign}: {n, plural, one {# parcela} other {media de # parcelas}}",
+    "closing.distribution": "Fustes vivos por ha, según diámetro en cm",
+    "closing.noStratum": "Esta tableta no conoce otra parcela completa del estrato.",
+    "lack.fates":
+      "{n, plural, one {Falta resolver # fuste anterior.} other {Faltan por resolver # fustes anteriores.}}",
+    "lack.unsaved_stem": "Hay un diámetro escrito pero sin guardar.",
+    "lack.position": "No hay posición.",
+    "lack.stems":
+      "No hay fustes. Si se cierra como completa, la parcela cuenta con biomasa cero. Si no llegó a ella, explique por qué en la nota.",
+    "lack.flagged":
+      "{n, plural, one {Hay # fuste con aviso. Revíselo} other {Hay # fustes con aviso. Revíselos}} antes de irse.",
+    "lack.species": "{n, plural, one {# fuste vivo no tiene} other {# fustes vivos no tienen}} especie.",
+    "lack.unsaved": "{kind}: hay un registro escrito pero sin guardar.",
+    "lack.samples": "{kind}: no hay ningún registro.",
+    "lack.values": "{kind}: falta una medida en {n}.",
+    "change.survivors": "Sobrevivieron",
+    "change.died": "Muertos o ausentes",
+    "change.recruits": "Reclutas",
+    "change.growth": "Crecimiento cm/año",
+    "change.mortality": "Mortalidad %/año",
+    "change.recruitment": "Reclutamiento %/año",
+  },
+  fr: {
+    "closing.whole": "Il ne manque rien.",
+    "closing.whyNotFound":
+      "{n, plural, one {Pour noter # tige introuvable, dites pourquoi} other {Pour noter # tiges introuvables, dites pourquoi}}",
+    "closing.plot": "Cette placette",
+    "closing.stratum": "{name}, {campaign} : {n, plural, one {# placette} other {moyenne de # placettes}}",
+    "closing.distribution": "Tiges vivantes par ha, selon le diamètre en cm",
+    "closing.noStratum": "Cette tablette ne connaît aucune autre placette terminée de la strate.",
+    "lack.fates": "{n, plural, one {# ancienne tige n’est pas saisie.} other {# anciennes tiges ne sont pas saisies.}}",
+    "lack.unsaved_stem": "Un diamètre est saisi mais pas enregistré.",
+    "lack.position": "Il n’y a pas de position.",
+    "lack.stems":
+      "Il n’y a aucune tige. Close comme terminée, la placette compte pour une biomasse nulle. Si vous ne l’avez pas atteinte, dites pourquoi dans la note.",
+    "lack.flagged":
+      "{n, plural, one {# tige est signalée. Vérifiez-la} other {# tiges sont signalées. Vérifiez-les}} avant de partir.",
+    "lack.species": "{n, plural, one {# tige vivante n’a} other {# tiges vivantes n’ont}} pas d’espèce.",
+    "lack.unsaved": "{kind} : un relevé est saisi mais pas enregistré.",
+    "lack.samples": "{kind} : aucun relevé.",
+    "lack.values": "{kind} : il manque une mesure pour {n}.",
+    "change.survivors": "Survivantes",
+    "change.died": "Mortes ou disparues",
+    "change.recruits": "Recrues",
+    "change.growth": "Croissance cm/an",
+    "change.mortality": "Mortalité %/an",
+    "change.recruitment": "Recrutement %/an",
+  },
+});
