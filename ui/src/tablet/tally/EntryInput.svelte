@@ -19,6 +19,7 @@
   <input
     {name}
     value={entry[name]}
+    data-caliper={name === "old_pom_dbh_cm" ? "" : undefined}
     inputmode={isNumber ? "decimal" : "text"}
     oninput={(event) => session.set({ [name]: event.currentTarget.value })}
     autocomplete="off"
