@@ -102,6 +102,7 @@ export async function assertAccessible(page, name) {
     await page.setViewportSize({ width, height: 800 });
     if (name && process.env.SCREENSHOTS) {
       await page.locator("[data-settled=false]").waitFor({ state: "detached" });
+      await page.evaluate(() => scrollTo(0, 0));
       const fullPage = !(await page.getByRole("dialog").isVisible());
       await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${width}.png`), fullPage });
     }

@@ -52,14 +52,16 @@ export class Task {
     if (this.busy) return false;
     [this.busy, this.done, this.refusal] = [true, "", null];
     let said: unknown;
+    let refusal: Refused | null = null;
     try {
       said = await work();
     } catch (error) {
       app.explain(error);
-      this.refusal = refused(error);
+      refusal = refused(error);
     }
     await app.refresh();
-    [this.busy, this.done] = [false, typeof said === "string" ? said : ""];
-    return this.refusal === null;
+    // Not sooner, or a second try that is made at once would find the task busy.
+    [this.busy, this.done, this.refusal] = [false, typeof said === "string" ? said : "", refusal];
+    return refusal === null;
   }
 }

@@ -45,6 +45,10 @@
 </Section>
 
 <style>
+  .number {
+    white-space: nowrap;
+  }
+
   .wide {
     width: 35%;
   }

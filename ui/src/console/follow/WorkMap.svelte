@@ -39,11 +39,15 @@
 
 {#if layers.some(({ data }) => data.features.length > 0)}
   <div class="frame" class:low><MapView language={language()} {layers} onpick={open} /></div>
-  {#if legend.length > 0}
-    <p class="row">
-      {#each legend as { colour, label }, at (at)}<span><span class="dot" style:background={colour}></span>{label}</span>{/each}
-    </p>
-  {/if}
+  <p class="row">
+    {#each legend as { colour, label }, at (at)}<span><span class="dot" style:background={colour}></span>{label}</span>{/each}
+    <!-- On the map, points' names may crowd the strata's out. Past the colours that there are, a key would mislead. -->
+    {#if strata.value && strata.value.features.length <= GROUNDS.length}
+      {#each strata.value.features as { properties }, at (at)}
+        <span><span class="ground" style:color={properties?.colour}></span>{properties?.name}</span>
+      {/each}
+    {/if}
+  </p>
 {:else if strata.value}
   <p class="soft">{t("map.none")}</p>
 {/if}
@@ -55,6 +59,15 @@
     overflow: hidden;
     border: 1px solid var(--line-soft);
     border-radius: var(--radius);
+  }
+
+  .ground {
+    display: inline-block;
+    width: 16px;
+    height: 11px;
+    margin-right: 6px;
+    border: 2px solid;
+    background: color-mix(in srgb, currentcolor 20%, transparent);
   }
 
   .low {

@@ -89,10 +89,10 @@ export const t = wording({
   "group.biomass": ["Biomass", "Biomassa", "Biomasa", "Biomasse"],
   "group.designs": ["Plot designs", "Desain plot", "Diseños de parcela", "Dispositifs de placette"],
   "group.designs.lead": [
-    "A design has one or more nests. Each is a circle or a rectangle, in which stems from some diameter up are measured.",
-    "Satu desain memiliki satu atau beberapa subplot. Masing-masing berupa lingkaran atau persegi panjang, tempat pohon mulai diameter tertentu diukur.",
-    "Un diseño tiene una o más subparcelas. Cada una es un círculo o un rectángulo, donde se miden los fustes desde cierto diámetro.",
-    "Un dispositif a une ou plusieurs sous-placettes. Chacune est un cercle ou un rectangle, où l’on mesure les tiges à partir d’un diamètre.",
+    "A design has one or more nests. Each is a circle or a rectangle, in which stems from some diameter up are measured. Check that the sizes are those that your crews lay out.",
+    "Satu desain memiliki satu atau beberapa subplot. Masing-masing berupa lingkaran atau persegi panjang, tempat pohon mulai diameter tertentu diukur. Pastikan ukurannya sama dengan yang dibuat regu Anda.",
+    "Un diseño tiene una o más subparcelas. Cada una es un círculo o un rectángulo, donde se miden los fustes desde cierto diámetro. Compruebe que las medidas son las que trazan sus cuadrillas.",
+    "Un dispositif a une ou plusieurs sous-placettes. Chacune est un cercle ou un rectangle, où l’on mesure les tiges à partir d’un diamètre. Vérifiez que les dimensions sont celles qu’emploient vos équipes.",
   ],
   "group.methodology": ["The methodology’s parameters", "Parameter metodologi", "Parámetros de la metodología", "Paramètres de la méthodologie"],
   "group.methodology.lead": [

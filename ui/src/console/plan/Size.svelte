@@ -42,7 +42,8 @@
   const needed = $derived(new Map(answer.value?.names.map((name, at) => [name, answer.value?.wanted[goal][at] ?? 0])));
 
   $effect(() => void onneeded(needed));
-  untrack(() => take(basis.pilots[campaigns.at(-1) ?? ""] ?? []));
+  // The latest of those that cover the most strata, since one of a burn scar alone says nothing of the forest.
+  untrack(() => take(campaigns.map((name) => basis.pilots[name] ?? []).sort((a, b) => a.length - b.length).at(-1) ?? []));
 
   function take(pilot: PilotStratum[]): void {
     const short = (value?: number | null): number | undefined => (typeof value === "number" ? Number(value.toPrecision(6)) : undefined);

@@ -21,15 +21,14 @@
     ...(valueAt(setup.values, ["biomass", "equation"]) || has("species") ? [] : [settingInWords("biomass.equation")]),
     ...(labelsAt(setup.values, ["designs"]).length > 0 ? [] : [t("group.designs")]),
   ]);
-  const absent = $derived(
-    setup.tables.filter(({ kind, is_needed, rows }) => is_needed && rows === null && kind.role === "activity").map(({ kind }) => kindInWords(kind.name)),
-  );
+  const absent = (role: string): string[] =>
+    setup.tables.filter(({ kind, is_needed, rows }) => is_needed && !rows && kind.role === role).map(({ kind }) => kindInWords(kind.name));
   const steps = $derived([
     { name: "parameters", to: ["setup", "parameters"], isDone: unset.length === 0, lacks: unset },
-    { name: "strata", to: ["setup", "tables"], isDone: has("strata") },
+    { name: "strata", to: ["setup", "tables"], isDone: has("strata") && absent("setup").length === 0, lacks: absent("setup") },
     { name: "outlines", to: ["setup", "tables"], isDone: table("strata")?.has_outlines ?? false, isOptional: true },
     { name: "species", to: ["setup", "tables"], isDone: has("species") || has("wood_densities"), isOptional: true },
-    ...(overview.methodology ? [{ name: "activity", to: ["setup", "tables"], isDone: absent.length === 0, lacks: absent }] : []),
+    ...(overview.methodology ? [{ name: "activity", to: ["setup", "tables"], isDone: absent("activity").length === 0, lacks: absent("activity") }] : []),
     { name: "tiles", to: ["setup", "tiles"], isDone: setup.tiles.length > 0, isOptional: true },
     { name: "tablets", to: ["plan", "tablets"], isDone: (app.shown?.devices.length ?? 0) > 0 },
     { name: "plan", to: ["plan", "plots"], isDone: has("assignments") || overview.visits > 0 },
@@ -58,7 +57,7 @@
   </ol>
 </Section>
 {#if overview.lacking.listed.length > 0}
-  <Section id="lacking" title={start("lacking.title")} lead={start("lacking.lead")}><FaultList faults={overview.lacking} /></Section>
+  <Section id="lacking" title={start("lacking.title")} lead={start("lacking.lead")}><FaultList faults={overview.lacking} linked /></Section>
 {:else if overview.visits > 0}
   <p class="notice good">{t("lacks-nothing")} <a href={addressOf("account")}>{t("see-result")}</a></p>
 {/if}

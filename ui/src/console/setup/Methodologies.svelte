@@ -19,7 +19,10 @@
     {@const about = `about.${id}`}
     <label class="choice boxed">
       <input type="radio" name="methodology" value={id} bind:group={chosen} />
-      <span><b>{t.has(about) ? t(about) : title}</b><br /><span class="hint" lang="en">{title}: {edition}</span></span>
+      <span>
+        <b>{t.has(about) ? t(about) : title}</b> <span class="badge plain">{id.toUpperCase()}</span><br />
+        <span class="hint" lang="en">{title}: {edition}</span>
+      </span>
     </label>
   {/each}
 </fieldset>

@@ -18,7 +18,9 @@
   import { changesBetween, labelsAt, pathOf, type Settings, valueAt, withChanges, withValue } from "./settings";
   import SettingsText from "./SettingsText.svelte";
 
-  const { project, setup }: { project: string; setup: ProjectSetup } = $props();
+  /** `sought` is the dotted name of a setting to go to. */
+  const { project, setup, sought }: { project: string; setup: ProjectSetup; sought?: string } = $props();
+  let form: HTMLFormElement | undefined = $state();
   const task = new Task();
   let saved: Settings = $state.raw(untrack(() => setup.values));
   let values: Settings = $state.raw(untrack(() => withChanges(setup.values, drafts.get(project) ?? [])));
@@ -39,6 +41,16 @@
     untrack(() => ([values, saved] = [withChanges(current, changes), current]));
   });
   $effect(() => void drafts.set(project, changes));
+  $effect(() => goTo(sought));
+  $effect(() => goTo(task.refusal?.faults?.listed[0]?.column));
+
+  function goTo(name: string | null | undefined): void {
+    const field = name && form?.elements.namedItem(name);
+    if (!(field instanceof HTMLElement)) return;
+    field.closest("details")?.setAttribute("open", "");
+    field.focus();
+    field.scrollIntoView({ block: "center" });
+  }
 
   function set(path: string[], value: unknown): void {
     [values, task.done] = [withValue(values, path, value), ""];
@@ -74,7 +86,7 @@
   {/each}
 {/snippet}
 
-<form class="stack" onsubmit={submit}>
+<form bind:this={form} class="stack" onsubmit={submit}>
   {#each groups as [group, settings] (group)}
     {@const key = group === methodology ? "group.methodology" : `group.${group}`}
     {@const lead = `${key}.lead`}

@@ -3,7 +3,7 @@
   import type { DeclaredSetting } from "../../bindings/console";
   import { t as common } from "../messages/common";
   import { t } from "../messages/setup";
-  import { settingInWords, unitOf } from "../names";
+  import { columnInWords, settingInWords, unitOf } from "../names";
   import NumberInput from "../parts/NumberInput.svelte";
   import { pathOf, type Settings, valueAt } from "./settings";
 
@@ -23,7 +23,12 @@
   const shown = $derived(typeof value === "boolean" ? (value ? "yes" : "no") : [value ?? []].flat().join("; "));
   const options = $derived(choices ?? (column.holds.type === "choice" && !is_list ? column.holds.choices : undefined));
   const isFlag = $derived(options?.join() === "yes,no");
-  const name = $derived(pathOf(setting).at(-1) === "*" ? (path.at(-1) ?? "") : settingInWords(column.name.replace(/.*\*/, "")));
+  const name = $derived.by(() => {
+    const last = path.at(-1) ?? "";
+    if (pathOf(setting).at(-1) === "*") return last;
+    // A formula's field has no unit beside it, and what it yields has one.
+    return path[0] === "equations" && column.holds.type !== "number" ? columnInWords(last) : settingInWords(column.name.replace(/.*\*/, ""));
+  });
   const hasSource = $derived(value !== undefined && path.length > 1 && !["declarations", "equations", "queries", "costs"].includes(path[0] ?? ""));
   const about = $derived({ id, name: path.join("."), "aria-describedby": `${id}-about` });
 

@@ -26,7 +26,7 @@
 {:else if tab === "checklist"}
   <Checklist setup={setup.value} {overview} />
 {:else if tab === "parameters"}
-  <Parameters {project} setup={setup.value} />
+  <Parameters {project} setup={setup.value} sought={path[1]} />
 {:else if tab === "tables"}
   <Tables {project} tables={setup.value.tables} revision={overview.revision} />
 {:else}

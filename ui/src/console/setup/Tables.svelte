@@ -33,7 +33,7 @@
 </script>
 
 {#each ["lists", "activity", "field"] as const as group (group)}
-  {@const shown = tables.filter(({ kind }) => GROUPS[group].includes(kind.role))}
+  {@const shown = tables.filter(({ kind }) => GROUPS[group].includes(kind.role)).sort((a, b) => Number(b.is_needed) - Number(a.is_needed))}
   {#if shown.length > 0}
     <Section id="tables-{group}" title={t(`tables.${group}`)} lead={t(`tables.${group}.lead`)}>
       <ul>

@@ -14,7 +14,7 @@
 <div>
   <p class="where">
     <b>{overview.name}</b>
-    <span>{overview.edition ?? overview.methodology ?? t("project.inventory")}</span>
+    <span title={overview.edition}>{overview.methodology?.toUpperCase() ?? t("project.inventory")}</span>
     {#if !app.mayEdit}<span class="badge plain">{t("read-only")}</span>{/if}
   </p>
   {#if !page.hidden}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { ColumnMapping, Kind, Mapping, Preview } from "../../bindings/console";
   import { t } from "../messages/upload";
-  import { columnInWords } from "../names";
+  import { columnInWords, unitOf } from "../names";
   import Scrolling from "../parts/Scrolling.svelte";
 
   interface Props {
@@ -68,7 +68,7 @@
               {:else if source.from.length > 0 && units}
                 <select aria-label="{words}: {t('unit')}" value={source.unit ?? ""} onchange={(event) => set({ unit: event.currentTarget.value || null })}>
                   <option value="">{t("unit.same")}</option>
-                  {#each new Set([...units, source.unit ?? units[0]]) as unit (unit)}<option>{unit}</option>{/each}
+                  {#each new Set([...units, source.unit ?? units[0]]) as unit (unit)}<option value={unit}>{unitOf(unit?.replaceAll("_", "/") ?? "") || unit}</option>{/each}
                 </select>
                 {#if /dbh|diameter/.test(name)}
                   <label class="choice">
@@ -107,7 +107,7 @@
   }
 
   select {
-    width: 13rem;
+    width: 15.5rem;
     max-width: none;
   }
 

@@ -35,7 +35,8 @@
     return { asked, ...(await upload<TablePreview>(`${route}/preview`, file, { mapping: asked && JSON.stringify(asked) })) };
   });
   const mapping = $derived(chosen ?? look.value?.mapping);
-  const isFaulty = $derived((look.value?.preview.faults.listed.length ?? 0) > 0);
+  const firstFault = $derived(look.value?.preview.faults.listed[0]);
+  const isFaulty = $derived(firstFault !== undefined);
   const isReady = $derived(look.value?.asked === chosen && !isFaulty);
 
   $effect(() => {
@@ -114,15 +115,30 @@
     <p class="soft" role="status">{common("loading")}</p>
   {/if}
   <Outcome {task} />
-  <p>
+  <p class="row foot">
     <button class="primary" aria-disabled={!stored && !isReady} onclick={() => (stored ? onclose() : isReady && take())}>
       {t(stored ? "done" : onread ? "use" : "store")}
     </button>
+    {#if !stored && firstFault}<span lang="en">{firstFault.column ? `${firstFault.column}: ` : ""}{firstFault.problem}.</span>{/if}
   </p>
 </Dialog>
 
 <style>
   details > div {
     margin-top: 8px;
+  }
+
+  /* It says how things stand, however long the list of columns is. */
+  .foot {
+    position: sticky;
+    bottom: 0;
+    padding-block: 10px;
+    border-top: 1px solid var(--line-soft);
+    background: var(--paper);
+    color: var(--danger);
+  }
+
+  details :global(:is(input, select, button)) {
+    scroll-margin-bottom: 80px;
   }
 </style>
