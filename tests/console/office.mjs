@@ -83,7 +83,7 @@ export async function openOffice(test, browser, { from, files, at = "account" } 
 
 /** Goes to a page by the menu. */
 export async function go(page, title) {
-  await page.getByRole("navigation", { name: "Menu" }).getByRole("link", { name: title, exact: true }).click();
+  await page.getByRole("navigation", { name: "Menu" }).getByRole("link", { name: title, exact: true }).press("Enter");
   await page.getByRole("heading", { level: 1, name: title }).waitFor();
 }
 

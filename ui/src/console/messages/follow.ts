@@ -9,7 +9,7 @@ export const t = wording({
   "state.queried": ["Sent back", "Dikembalikan", "Devuelto", "Renvoyé"],
   "state.approved": ["Approved", "Disetujui", "Aprobado", "Approuvé"],
   "state.failed": ["Could not be done", "Tidak terlaksana", "No se pudo hacer", "Non réalisable"],
-  map: ["Map", "Peta", "Mapa", "Carte"],
+  map: ["Where the work is", "Letak pekerjaan", "Dónde está el trabajo", "Où se trouve le travail"],
   "map.none": [
     "There is no map yet, since no stratum has an outline and no plot a position.",
     "Belum ada peta, karena belum ada strata yang bergaris batas atau plot yang berposisi.",

@@ -1,6 +1,7 @@
 <!-- @component Who did what, the latest first. -->
 <script lang="ts">
   import type { DeedPage } from "../../bindings/console";
+  import { addressOf } from "../address.svelte";
   import { get } from "../api";
   import { t } from "../messages/people";
   import Pager from "../parts/Pager.svelte";
@@ -29,7 +30,15 @@
         </thead>
         <tbody>
           {#each log.value.deeds as { time, name, action, detail }, at (at)}
-            <tr><td>{moment(time)}</td><td>{name}</td><td>{inWords(action)}</td><td class="detail">{detail}</td></tr>
+            {@const record = /records|rulings/.test(action) ? /\b[0-9a-f]{32}$/.exec(detail) : null}
+            <tr>
+              <td>{moment(time)}</td>
+              <td>{name}</td>
+              <td>{inWords(action)}</td>
+              <td class="detail">
+                {#if record}{detail.slice(0, record.index)}<a href={addressOf("record", record[0])}>{record[0].slice(0, 8)}</a>{:else}{detail}{/if}
+              </td>
+            </tr>
           {/each}
         </tbody>
       </table>
