@@ -96,7 +96,11 @@ export class Window {
 
   /** Replaces the text of an input. */
   async fill(name, text) {
-    await this.click(`input[name=${name}]`);
+    // A click misses if something loads above the input just then.
+    await eventually(async () => {
+      await this.click(`input[name=${name}]`);
+      assert.equal(await this.run(() => document.activeElement.name), name);
+    });
     await this.run(() => document.activeElement.select());
     await this.type(BACKSPACE);
     const element = await this.run(() => document.activeElement);
