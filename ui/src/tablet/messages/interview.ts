@@ -30,6 +30,7 @@ export default area({
     "answer.several": "Choose all that apply.",
     "answer.rank": "Tap them all, in order.",
     "answer.range": "From {start} to {end}, in steps of {step}.",
+    "answer.like": "Write it like {example}.",
     "answer.moreChoices": "{n} more. Type to find them.",
     "answer.noChoices":
       "There is nothing to choose from. Check the earlier answers, or ask the coordinator for the list.",
@@ -106,6 +107,7 @@ export default area({
     "answer.several": "Pilih semua yang sesuai.",
     "answer.rank": "Ketuk semuanya, berurutan.",
     "answer.range": "Dari {start} sampai {end}, dengan selang {step}.",
+    "answer.like": "Tulis seperti {example}.",
     "answer.moreChoices": "{n} lagi. Ketik untuk mencari.",
     "answer.noChoices": "Tidak ada pilihan. Periksa jawaban sebelumnya, atau minta daftarnya kepada koordinator.",
     "answer.locate": "Ambil posisi",
@@ -181,6 +183,7 @@ export default area({
     "answer.several": "Elija todas las que correspondan.",
     "answer.rank": "Tóquelas todas, en orden.",
     "answer.range": "De {start} a {end}, en pasos de {step}.",
+    "answer.like": "Escríbalo así: {example}.",
     "answer.moreChoices": "{n} más. Escriba para buscarlas.",
     "answer.noChoices": "No hay opciones. Revise las respuestas anteriores o pida la lista al coordinador.",
     "answer.locate": "Tomar la posición",
@@ -256,6 +259,7 @@ export default area({
     "answer.several": "Choisissez tout ce qui convient.",
     "answer.rank": "Touchez-les toutes, dans l’ordre.",
     "answer.range": "De {start} à {end}, par pas de {step}.",
+    "answer.like": "Écrivez ainsi : {example}.",
     "answer.moreChoices": "{n} de plus. Tapez pour les trouver.",
     "answer.noChoices":
       "Il n’y a aucun choix. Vérifiez les réponses précédentes, ou demandez la liste au coordinateur.",

@@ -4,6 +4,7 @@
   import Notice from "../parts/Notice.svelte";
   import Bearing from "../way/Bearing.svelte";
   import { t } from "../words";
+  import Facts from "./Facts.svelte";
 
   const { household }: { household: Household } = $props();
   const { contact, is_erased } = $derived(household);
@@ -18,14 +19,7 @@
     ...contact.further,
   ]}
   <section id="contact" class="card stack">
-    <dl class="facts">
-      {#each facts.filter(([, value]) => value) as [name, value], index (index)}
-        <div>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      {/each}
-    </dl>
+    <Facts {facts} />
     {#if contact.position}<Bearing to={contact.position} />{/if}
   </section>
 {/if}

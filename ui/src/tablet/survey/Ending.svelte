@@ -7,6 +7,7 @@
   import Refused from "../parts/Refused.svelte";
   import Sheet from "../parts/Sheet.svelte";
   import { describePosition, moment, t } from "../words";
+  import Facts from "./Facts.svelte";
   import type { Session } from "./session.svelte";
   import Supervision from "./Supervision.svelte";
   import TopicList from "./TopicList.svelte";
@@ -45,14 +46,7 @@
   <Notice tone="danger">{message ?? t(`flaw.${fault}`)}</Notice>
 {/each}
 <section class="card stack">
-  <dl class="facts">
-    {#each facts.filter(([, value]) => value) as [name, value] (name)}
-      <div>
-        <dt>{name}</dt>
-        <dd>{value}</dd>
-      </div>
-    {/each}
-  </dl>
+  <Facts {facts} />
   {#if page.outcome === "refused"}
     <p class="hint">{t("interview.refusedNote")}</p>
   {:else}

@@ -19,10 +19,15 @@
   const found = $derived(choices.filter(({ label }) => plain(label).includes(plain(query))));
   const inView = $derived(new Set(found.slice(0, MOST_IN_VIEW)));
   const shown = $derived(choices.filter((choice) => inView.has(choice) || chosen.includes(choice.name)));
-  const longestWord = $derived(Math.max(0, ...shown.flatMap(({ label }) => label.split(/\s/).map((word) => word.length))));
+  /** Room for a tick beside the longest word, so that choosing breaks none. Several words get a wider button. */
+  const leastRem = $derived.by(() => {
+    const labels = shown.map(({ label }) => label);
+    const longestWord = Math.max(0, ...labels.flatMap((label) => label.split(/\s/).map((word) => word.length)));
+    return Math.max(labels.some((label) => label.includes(" ")) ? 7.6 : 0, 2.6 + 0.68 * longestWord);
+  });
 </script>
 
-<div class="options" class:long={choices.some(({ label }) => label.length > LONG_LABEL)} style:--letters={longestWord}>
+<div class="options" class:long={choices.some(({ label }) => label.length > LONG_LABEL)} style:--least="{leastRem}rem">
   {#if choices.length > MOST_IN_VIEW}
     <input aria-label={t("list.find")} placeholder={t("list.find")} bind:value={query} autocomplete="off" />
   {/if}
@@ -39,8 +44,7 @@
 <style>
   .options {
     display: grid;
-    /* Room for a tick beside the longest word, so that choosing breaks no word. */
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, max(7.6rem, 2.6rem + var(--letters) * 0.68rem)), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--least)), 1fr));
     gap: var(--gap);
   }
   button {

@@ -37,7 +37,9 @@
   const give = (text: string): Promise<boolean> => session.answer(address, text ? { given: text } : null);
 
   async function pick(name: string): Promise<void> {
-    const others = takesSeveral ? chosen.filter((other) => other !== name) : [];
+    // One that an earlier answer has taken off the list has no button by which to drop it.
+    const isKept = (other: string): boolean => other !== name && question.choices.some((choice) => choice.name === other);
+    const others = takesSeveral ? chosen.filter(isKept) : [];
     // A second tap on a needed answer is more likely a slip than a wish to have none.
     const isDropped = chosen.includes(name) && (takesSeveral || !question.required);
     const now = (tapped = isDropped ? others : [...others, name]);
@@ -66,6 +68,7 @@
     <Typed {session} {question} {given} {give} labelledBy={id} bind:isTyping />
   {/if}
   {#if flaw}<Notice tone="danger">{flaw.message ?? t(`flaw.${flaw.fault}`)}</Notice>{/if}
+  {#if flaw?.fault === "not_a_choice"}<button onclick={() => give("")}>{t("answer.clear")}</button>{/if}
   {#if question.may_go_unanswered}
     <div class="unanswered">
       {#each NO_ANSWERS as why (why)}

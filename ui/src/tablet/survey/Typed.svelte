@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from "svelte";
   import type { FormQuestion } from "../../bindings/tablet";
+  import { t } from "../words";
   import type { Session } from "./session.svelte";
 
   interface Props {
@@ -16,8 +17,14 @@
   let { session, question, given, give, labelledBy, isTyping = $bindable() }: Props = $props();
   const LULL_MS = 400;
   const PATIENCE_MS = 1500;
-  const TYPES: Partial<Record<FormQuestion["asks"], string>> = { date: "date", time: "time", date_time: "datetime-local" };
+  /** Dates are text too: WebKit's own box shows today when it is empty, and gives nothing while it is half filled. */
+  const EXAMPLES: Partial<Record<FormQuestion["asks"], string>> = {
+    date: "2026-03-31",
+    time: "14:05",
+    date_time: "2026-03-31 14:05",
+  };
   const { asks, appearance, address } = $derived(question);
+  const example = $derived(EXAMPLES[asks]);
   const isNumber = $derived(["integer", "decimal", "range"].includes(asks) || appearance.includes("numbers"));
   /** The text as it is typed, which the store's spelling of it must not replace under the finger. */
   let typed = $state<string>();
@@ -62,8 +69,8 @@
 
   const shared = $derived({
     name: address,
-    // The store adds seconds and an offset, which a date-and-time box does not take.
-    value: typed ?? (asks === "date_time" ? given.slice(0, 16) : given),
+    // The store adds seconds and an offset.
+    value: typed ?? (asks === "date_time" ? given.replace(/T(\d\d:\d\d).*/, " $1") : given),
     "aria-labelledby": labelledBy,
     autocomplete: "off" as const,
     spellcheck: false,
@@ -72,11 +79,11 @@
   });
 </script>
 
+{#if example}<p class="hint">{t("answer.like", { example })}</p>{/if}
 {#if appearance.includes("multiline")}
   <textarea rows="3" {...shared}></textarea>
 {:else}
   <input
-    type={TYPES[asks] ?? "text"}
     inputmode={isNumber ? "decimal" : undefined}
     {...shared}
     onkeydown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
