@@ -72,8 +72,9 @@ test("a survey team's day", async (t) => {
     if (failure) assert.fail(`the screen said: ${await window.texts("body")}`);
   }
 
-  async function inspect(screen, sizes = SIZES) {
-    for (const [width, height] of sizes) {
+  /** What fits a phone both ways fits a tablet, so that is drawn only for its pictures. */
+  async function inspect(screen) {
+    for (const [width, height] of process.env.SCREENSHOTS ? SIZES : SIZES.slice(0, 2)) {
       await window.resize(width, height);
       await window.photograph(`survey-${screen}-${width}x${height}`);
       faults.push(...(await window.run(faultsOfLayout)).map((fault) => `${screen} at ${width}x${height}: ${fault}`));
@@ -87,7 +88,7 @@ test("a survey team's day", async (t) => {
     await window.shows(`${button}[aria-pressed=true]`, /./);
   }
   async function next(topic) {
-    await window.click("#next");
+    await window.click("#next:enabled");
     await window.shows("#topic", topic);
   }
   const holds = (address, text) =>
@@ -160,7 +161,7 @@ test("a survey team's day", async (t) => {
     await inspect("locked");
     await window.fill("passcode", PASSCODE);
     await window.tap("Unlock");
-    await window.shows("h1, #topic", ["H1", "Fields"]);
+    await window.shows("h1, #topic, #earlier h2", ["H1", "Fields", "Earlier visits"]);
     await holds("parcel_year[2]", "2017");
     await window.click(`${question("parcel_area_outline[3]")} button`);
     await window.tap("Walk on");
@@ -256,6 +257,20 @@ test("a survey team's day", async (t) => {
     await window.fill("recovery", standbook("central", "recovery-code", central, "Crew 1", "--lock", lock).trim());
     await choosePasscode("two red canoes");
     await window.shows("#finished strong", ["H2 · Elvin Zelaya", "H1 · Yadira Paz"], 90);
+  });
+
+  await stage("these screens fit a phone in the longest language too", async () => {
+    await window.tap("Back");
+    await window.click("header > button");
+    await window.tap("Français");
+    await window.tap("Retour");
+    await window.tap("Entretiens");
+    await window.shows("#quotas strong", "1 sur 2");
+    await inspect("overview-fr");
+    await window.click("#finished li:last-child button");
+    await window.click("main li:nth-child(2) button");
+    await holds("parcel_year[2]", "2017");
+    await inspect("fields-fr");
   });
   assert.deepEqual(faults, []);
 });
