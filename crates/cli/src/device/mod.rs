@@ -10,7 +10,7 @@ use standbook_field::{Device, Error};
 use standbook_records::{Faults, Kind, Tables};
 use standbook_sync::bundle::{Bundled, Taken, is_bundle};
 use standbook_sync::{JoinCode, MapFile};
-use status::describe;
+use status::{describe, describe_sent_back};
 pub(crate) use status::warnings;
 use std::path::{Path, PathBuf};
 
@@ -134,7 +134,7 @@ impl DeviceCommand {
                 }
                 let assignments = device.setup().ok().and_then(|it| Some(it.tables.get("assignments")?.len()));
                 let assigned = assignments.map(|count| format!("Assigned   {count} in the project, open or done\n"));
-                print(describe(&status) + &assigned.unwrap_or_default())
+                print(describe(&status) + &assigned.unwrap_or_default() + &describe_sent_back(&device)?)
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A device's status in words.
 
-use standbook_field::Status;
+use standbook_field::{Device, Error, Status};
 
 pub(super) fn describe(status: &Status) -> String {
     let (Some(crew), Some(url)) = (&status.crew, &status.url) else {
@@ -30,6 +30,22 @@ pub(super) fn describe(status: &Status) -> String {
     lines.extend(status.problem.as_ref().map(|problem| ("Problem", problem.to_string())));
     lines.extend(warnings(status).into_iter().map(|warning| ("Warning", warning)));
     lines.iter().map(|(name, value)| format!("{name:<10} {value}\n")).collect()
+}
+
+/// A line for each record that the coordinator has sent back or rejected, and that has not been removed since.
+pub(super) fn describe_sent_back(device: &Device) -> Result<String, Error> {
+    let mut lines = String::new();
+    for (it, _) in device.sent_back()? {
+        let (record, setup) = match device.record(it.record) {
+            Err(Error::NoSuchRecord(_)) => continue,
+            record => (record?, device.setup()?),
+        };
+        let key = setup.schema.kind(&record.kind).into_iter().flat_map(|kind| &kind.key);
+        let key: String = key.filter_map(|name| Some(format!(", {name} {}", record.values.get(name)?))).collect();
+        let ruling = if it.rejected { "Rejected" } else { "Sent back" };
+        lines += &format!("{ruling:<10} {}{key}, by {}: {}\n", record.kind, it.by, it.remark);
+    }
+    Ok(lines)
 }
 
 /// What a crew should know although syncing works.
