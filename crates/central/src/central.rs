@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::keys::{self, Keys};
-use crate::merged::Books;
+use crate::merged::SharedBooks;
 use crate::setup::HandedDown;
 use crate::storage::{DatabaseUrl, SQLITE_FILE, Storage};
 use serde::Serialize;
@@ -23,7 +23,7 @@ pub struct Central {
 #[derive(Default)]
 pub(crate) struct Cache {
     epoch: u64,
-    pub(crate) books: Mutex<Option<Books>>,
+    pub(crate) books: SharedBooks,
     pub(crate) shapes: Mutex<Option<crate::briefing::Shapes>>,
     pub(crate) rosters: Mutex<crate::privacy::Rosters>,
     pub(crate) handed_down: Mutex<Option<Arc<HandedDown>>>,

@@ -18,18 +18,18 @@ impl Central {
     /// another id, so nobody's value is overruled unseen.
     pub fn settle(&self, project: ProjectId, id: &str, decision: &Decision) -> Result<Clash, Error> {
         loop {
-            let (last, settings) = (self.coordinators_last_link(project)?, self.setup(project)?.settings);
-            let (clash, changes) = self.with_books(project, |books| {
-                let clashes = books.ledger.assemble(settings.schema(), None).clashes;
-                let clash = clashes.into_iter().find(|clash| clash.id() == id).ok_or_else(|| {
+            let last = self.coordinators_last_link(project)?;
+            let (clash, changes, merged) = self.with_books(project, |books| {
+                let merged = books.merged()?;
+                let clash = merged.clashes().iter().find(|clash| clash.id() == id).cloned().ok_or_else(|| {
                     let cure = "It may be settled, or have changed. List them with `standbook central clashes`";
                     Fault::new(format!("there is no clash `{id}`"), cure)
                 })?;
                 let now = chrono::Local::now().fixed_offset();
-                let changes = books.ledger.settle(settings.schema(), &clash, decision, now)?;
-                Ok((clash, changes.iter().map(|change| change.encode()).collect()))
+                let changes = books.ledger.settle(merged.project.settings.schema(), &clash, decision, now)?;
+                Ok((clash, changes.iter().map(|change| change.encode()).collect(), merged))
             })?;
-            if self.commit_changes(project, settings.name(), last, changes)? {
+            if self.commit_changes(project, merged.project.settings.name(), last, changes)? {
                 return Ok(clash);
             }
         }

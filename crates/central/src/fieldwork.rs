@@ -43,7 +43,7 @@ pub(crate) fn is_reviewed(schema: &Schema, kind: &Kind) -> bool {
 }
 
 /// What the logs tell of one reviewed record, beyond its values.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub(crate) author: Author,
     pub(crate) digest: String,

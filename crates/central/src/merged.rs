@@ -5,9 +5,9 @@ use crate::fieldwork::Fieldwork;
 use crate::{Central, Error};
 use standbook_accounting::{Project, Settings};
 use standbook_records::Tables;
-use standbook_records::changes::{Assembly, Author, Clash, Ledger, Opened, ProjectId, RecordId};
+use standbook_records::changes::{Assembly, Author, Clash, Ledger, Opened, ProjectId, RecordId, Ruling};
 use standbook_sync::Segment;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 /// A project as its logs merge at one revision.
 #[derive(Debug)]
@@ -21,7 +21,8 @@ pub struct Merged {
     pub forked: Vec<Author>,
     /// How many changes have personal data that is stored but cannot be decrypted; 0 unless that was asked for.
     pub unreadable_personal_data: usize,
-    pub(crate) assembly: Assembly,
+    /// It is shared with the revisions before for as long as nothing but the review has moved.
+    pub(crate) assembly: Arc<Assembly>,
     pub(crate) fieldwork: Fieldwork,
     /// How many changes the logs have.
     pub(crate) changes: usize,
@@ -42,18 +43,45 @@ impl Merged {
     pub fn ids(&self, kind: &str) -> &[RecordId] {
         self.assembly.ids(kind)
     }
+
+    /// This, brought up to a ledger that has gained only approvals, questions and closings, which change no table.
+    fn reviewed_further(&self, ledger: &Ledger, revision: u64) -> Option<Self> {
+        let entries = [Ledger::RULINGS, Ledger::PERIODS].into_iter().flat_map(|kind| ledger.coordinators_entries(kind));
+        if self.changes + entries.filter(|it| it.arrival >= self.changes).count() != ledger.change_count() {
+            return None;
+        }
+        let fieldwork = Fieldwork { pieces: self.fieldwork.pieces.clone(), rulings: ledger.standing_rulings() };
+        let [before, now] = [&self.fieldwork, &fieldwork]
+            .map(|it| it.rulings.values().filter(|ruled| ruled.ruling == Ruling::Reject).map(|ruled| ruled.record));
+        before.eq(now).then(|| Merged {
+            project: self.project.clone(),
+            revision,
+            forked: ledger.forked(),
+            unreadable_personal_data: 0,
+            assembly: self.assembly.clone(),
+            fieldwork,
+            changes: ledger.change_count(),
+        })
+    }
 }
 
 /// A project's ledger, which only ever has to take in the segments that came since.
 pub(crate) struct Books {
     pub(crate) ledger: Ledger,
     revision: u64,
-    merged: Option<Arc<Merged>>,
+    merged: Mutex<Option<Arc<Merged>>>,
+}
+
+/// A project's books. One piece of work has them at a time, but the ledger can be read meanwhile.
+#[derive(Default)]
+pub(crate) struct SharedBooks {
+    turn: Mutex<()>,
+    books: RwLock<Option<Books>>,
 }
 
 impl Books {
     pub(crate) fn new(coordinator: Author) -> Self {
-        Books { ledger: Ledger::new(coordinator), revision: 0, merged: None }
+        Books { ledger: Ledger::new(coordinator), revision: 0, merged: Mutex::default() }
     }
 
     fn take(&mut self, revision: u64, segment: &[u8]) -> Result<(), Error> {
@@ -66,7 +94,8 @@ impl Books {
     pub(crate) fn merge(&self, opened: Option<&Opened>) -> Result<Merged, Error> {
         let mut project = project_files(&self.ledger)?;
         let schema = project.settings.schema();
-        let assembly = match (&self.merged, opened) {
+        let earlier = lock(&self.merged).clone();
+        let assembly = match (earlier, opened) {
             (Some(earlier), None) => self.ledger.assemble_after(schema, &earlier.assembly),
             _ => self.ledger.assemble(schema, opened),
         };
@@ -78,18 +107,21 @@ impl Books {
             revision: self.revision,
             forked,
             unreadable_personal_data: 0,
-            assembly,
+            assembly: Arc::new(assembly),
             fieldwork,
             changes: self.ledger.change_count(),
         })
     }
 
     /// The project without personal data, merged once for each revision.
-    pub(crate) fn merged(&mut self) -> Result<Arc<Merged>, Error> {
-        match &self.merged {
-            Some(merged) if merged.revision == self.revision => Ok(merged.clone()),
-            _ => Ok(self.merged.insert(Arc::new(self.merge(None)?)).clone()),
-        }
+    pub(crate) fn merged(&self) -> Result<Arc<Merged>, Error> {
+        let earlier = lock(&self.merged).clone();
+        let merged = match earlier {
+            Some(merged) if merged.revision == self.revision => return Ok(merged),
+            _ => earlier.and_then(|it| it.reviewed_further(&self.ledger, self.revision)),
+        };
+        let merged = Arc::new(merged.map_or_else(|| self.merge(None), Ok)?);
+        Ok(lock(&self.merged).insert(merged).clone())
     }
 }
 
@@ -140,13 +172,31 @@ impl Central {
     pub(crate) fn with_books<T>(
         &self,
         project: ProjectId,
-        work: impl FnOnce(&mut Books) -> Result<T, Error>,
+        work: impl FnOnce(&Books) -> Result<T, Error>,
     ) -> Result<T, Error> {
         self.revision(project)?;
         let cache = self.cache(project);
-        let mut books = lock(&cache.books);
-        let books = books.get_or_insert_with(|| Books::new(self.author()));
-        self.storage.segments(project, books.revision, None, &mut |revision, bytes| books.take(revision, bytes))?;
-        work(books)
+        let SharedBooks { turn, books: shared } = &cache.books;
+        let _turn = lock(turn);
+        {
+            let mut books = shared.write().unwrap_or_else(PoisonError::into_inner);
+            // A panic may have left them half written.
+            books.take_if(|_| shared.is_poisoned());
+            shared.clear_poison();
+            let books = books.get_or_insert_with(|| Books::new(self.author()));
+            self.storage.segments(project, books.revision, None, &mut |revision, bytes| books.take(revision, bytes))?;
+        }
+        let books = shared.read().unwrap_or_else(PoisonError::into_inner);
+        work(books.as_ref().expect("the books were just opened"))
+    }
+
+    /// Reads the ledger as it was last brought up to date, and so waits for no merging.
+    pub(crate) fn glance_at_ledger<T>(&self, project: ProjectId, read: impl FnOnce(&Ledger) -> T) -> Result<T, Error> {
+        if let Ok(books) = self.cache(project).books.books.read()
+            && let Some(books) = &*books
+        {
+            return Ok(read(&books.ledger));
+        }
+        self.with_books(project, |books| Ok(read(&books.ledger)))
     }
 }

@@ -68,3 +68,22 @@ fn a_rejected_visit_leaves_the_result_and_the_export_until_it_is_reopened() {
     assert_eq!(camp.exported("trees.csv"), stems(1..3) + "B1,2026,9,20\n");
     desk.is_refused("/rulings", &ruling_on(&desk.record("strata", ""), "reject", "No"), "only what crews record");
 }
+
+#[test]
+fn an_approval_keeps_the_figures_but_hides_no_change_that_came_with_it() {
+    let (camp, desk) = Desk::with(&["one"]);
+    let visits = "plot,campaign,stratum\nA1,2026,swamp\nB1,2026,swamp\n";
+    camp.deliver("one", &[("plots.csv", visits), ("trees.csv", &(stems(1..3) + "B1,2026,9,20\n"))]);
+    let [first, second] = ["A1", "B1"].map(|plot| desk.record("plots", plot));
+    let before = desk.get("/uncertainty");
+    desk.rule(&first, "approve", "");
+    let (after, result) = (desk.get("/uncertainty"), desk.get(""));
+    assert_ne!(after["revision"], before["revision"]);
+    assert_eq!([&after["revision"], &after["review"]], [&result["revision"], &before["review"]]);
+    assert_eq!([&result["unreviewed"], &result["stems"]], [1, 3]);
+
+    camp.deliver("one", &[("trees.csv", &stems(3..4))]);
+    desk.rule(&second, "approve", "");
+    assert_eq!(desk.get("")["stems"], 4);
+    assert!(desk.get("/uncertainty")["review"]["value"].as_f64() > before["review"]["value"].as_f64());
+}

@@ -110,7 +110,7 @@ pub(super) async fn download(
 ) -> Result<Response, Problem> {
     let Path((project, document)) = path?;
     let accounted = console.accounted(project, None).await?;
-    let kept = crate::central::lock(&accounted.documents).entry(document).or_default().clone();
+    let kept = crate::central::lock(&accounted.figures.documents).entry(document).or_default().clone();
     let body = match document {
         Document::Workbook => console.kept(&accounted, &kept, write_workbook).await?.into(),
         Document::Report => console.kept(&accounted, &kept, write_report).await?.into(),

@@ -11,8 +11,8 @@ use crate::{Central, Error, Merged};
 use axum::body::Bytes;
 use serde::{Deserialize, Serialize};
 use standbook_accounting::{
-    Account, AppliedReading, DefaultInUse, PlotSummary, Report, Rule, StratumSummary, Terms, YearTerms, account,
-    inventory,
+    Account, AppliedReading, DefaultInUse, PlotSummary, Project, Report, Rule, StratumSummary, Terms, YearTerms,
+    account, inventory,
 };
 use standbook_records::Faults;
 use standbook_records::changes::{Author, Clash, ProjectId};
@@ -48,12 +48,34 @@ pub(super) struct Since {
 /// Something that is worked out from a result when it is first asked for.
 pub(super) type Kept<T> = Arc<tokio::sync::Mutex<Option<Result<T, Problem>>>>;
 
-pub(super) struct Accounted {
-    pub(super) merged: Arc<Merged>,
+/// What follows from the tables and settings alone, and so outlasts an approval.
+#[derive(Default)]
+pub(super) struct Figures {
     /// The inventory alone while the methodology lacks something.
     account: Option<Account>,
+    lacking: Faults,
+    /// With no figure listed.
+    report: Report,
+    /// In the order of the table of plots.
+    plots: Vec<PlotSummary>,
     pub(super) uncertainty: Kept<Arc<Uncertainty>>,
     pub(super) documents: Mutex<HashMap<Document, Kept<Bytes>>>,
+}
+
+impl Figures {
+    fn of(project: &Project) -> Self {
+        let mut lacking = Faults::default();
+        let account = lacking.keep(account(project)).or_else(|| lacking.keep(inventory(project)));
+        let mut report = account.as_ref().map(Account::report).unwrap_or_default();
+        report.figures.clear();
+        let plots = if account.is_some() { std::mem::take(&mut report.plots) } else { PlotSummary::received(project) };
+        Figures { account, lacking, report, plots, ..Figures::default() }
+    }
+}
+
+pub(super) struct Accounted {
+    pub(super) merged: Arc<Merged>,
+    pub(super) figures: Arc<Figures>,
     pub(super) overview: Overview,
     /// By plot, then campaign.
     pub(super) plots: Vec<PlotSummary>,
@@ -133,8 +155,9 @@ impl Console {
             return Ok(known);
         }
         self.run(move |central| {
-            let (_turn, accounted) = (turn, Arc::new(Accounted::of(central, project, epoch)?));
-            let earlier = lock(&latest.known).replace(accounted.clone());
+            let (_turn, earlier) = (turn, latest.since(0, epoch));
+            let accounted = Arc::new(Accounted::of(central, project, epoch, earlier.as_deref())?);
+            *lock(&latest.known) = Some(accounted.clone());
             // Freeing a million stems takes a while, and nobody need wait for it.
             tokio::task::spawn_blocking(move || drop(earlier));
             Ok(accounted)
@@ -157,7 +180,7 @@ impl Console {
 impl Accounted {
     /// The account, or the inventory that stands in for it.
     pub(super) fn account(&self) -> Result<&Account, Problem> {
-        self.account.as_ref().ok_or_else(|| Problem::not_ready(self.overview.lacking.clone()))
+        self.figures.account.as_ref().ok_or_else(|| Problem::not_ready(self.overview.lacking.clone()))
     }
 
     /// The account, if it lacks nothing.
@@ -166,21 +189,15 @@ impl Accounted {
         self.account()
     }
 
-    fn of(central: &Central, project: ProjectId, epoch: u64) -> Result<Self, Error> {
+    fn of(central: &Central, project: ProjectId, epoch: u64, earlier: Option<&Self>) -> Result<Self, Error> {
         let crews = crews(central, project)?;
         let (logs, merged) = central.with_books(project, |books| {
             books.merged().map(|merged| (FromLogs::of(&books.ledger, &merged, &crews), merged))
         })?;
         let project = &merged.project;
-        let mut lacking = Faults::default();
-        let accounted = lacking.keep(account(project)).or_else(|| lacking.keep(inventory(project)));
-        let (report, mut plots) = match accounted.as_ref().map(Account::report) {
-            Some(mut report) => {
-                let plots = std::mem::take(&mut report.plots);
-                (report, plots)
-            }
-            None => (Report::default(), PlotSummary::received(project)),
-        };
+        let unchanged = earlier.filter(|earlier| Arc::ptr_eq(&earlier.merged.assembly, &merged.assembly));
+        let figures = unchanged.map_or_else(|| Arc::new(Figures::of(project)), |earlier| earlier.figures.clone());
+        let (lacking, report, mut plots) = (figures.lacking.clone(), figures.report.clone(), figures.plots.clone());
         let worklist = Worklist::of(&merged, &plots, &crews, logs);
         plots.sort_by_cached_key(|visit| (in_counting_order(&visit.plot), in_counting_order(&visit.campaign)));
         let overview = Overview {
@@ -207,16 +224,7 @@ impl Accounted {
             readings: report.readings,
             defaults: report.defaults,
         };
-        Ok(Accounted {
-            merged,
-            worklist,
-            account: accounted,
-            uncertainty: Kept::default(),
-            documents: Mutex::default(),
-            overview,
-            plots,
-            epoch,
-        })
+        Ok(Accounted { merged, worklist, figures, overview, plots, epoch })
     }
 }
 

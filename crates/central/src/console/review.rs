@@ -11,7 +11,8 @@ use axum::extract::rejection::{JsonRejection, QueryRejection};
 use axum::extract::{Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
-use standbook_accounting::{Goal, Project, UncertaintyReview};
+use standbook_accounting::{FigureValue, Goal, Project, UncertaintyReview};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use ts_rs::TS;
 
@@ -20,7 +21,7 @@ pub(super) const DRAWS: usize = 1000;
 pub(super) const SEED: u64 = 1;
 
 /// What `standbook uncertainty --json` prints, and how much of each plan is assigned.
-#[derive(Serialize, TS)]
+#[derive(Clone, Serialize, TS)]
 pub(super) struct Uncertainty {
     revision: u64,
     review: UncertaintyReview,
@@ -28,6 +29,8 @@ pub(super) struct Uncertainty {
     unassigned: Vec<Vec<usize>>,
     /// For each sample, whether its assignments get a position.
     outlined: Vec<bool>,
+    /// The result's totals and the strata's biomass, as `standbook account --monte-carlo` gives them.
+    simulated: BTreeMap<String, FigureValue>,
 }
 
 /// The plan to turn into assignments.
@@ -47,27 +50,35 @@ pub(super) struct Assigned {
 impl Uncertainty {
     fn of(accounted: &Accounted) -> Result<Self, Problem> {
         let review = accounted.account()?.review_uncertainty(DRAWS, SEED).map_err(Problem::not_ready)?;
+        let mut simulated = accounted.account()?.simulated_report(DRAWS, SEED).map_err(Problem::not_ready)?.figures;
+        simulated.retain(|name, _| {
+            name.starts_with("total/") || (name.starts_with("stratum/") && name.ends_with("/agb_t_ha"))
+        });
         let (project, samples) = (&accounted.merged.project, &review.samples);
         Ok(Uncertainty {
             revision: accounted.merged.revision,
             unassigned: review.plans.iter().map(|plan| assignments::unassigned(project, samples, &plan.more)).collect(),
             outlined: samples.iter().map(|it| !assignments::positions(project, it, 1, SEED).is_empty()).collect(),
             review,
+            simulated,
         })
     }
 }
 
 impl Console {
     async fn uncertainty(&self, accounted: &Arc<Accounted>) -> Result<Arc<Uncertainty>, Problem> {
-        self.kept(accounted, &accounted.uncertainty, |accounted| Uncertainty::of(accounted).map(Arc::new)).await
+        self.kept(accounted, &accounted.figures.uncertainty, |accounted| Uncertainty::of(accounted).map(Arc::new)).await
     }
 }
 
 pub(super) async fn show(
     State(console): State<Console>,
     project: ProjectPath,
-) -> Result<Json<Arc<Uncertainty>>, Problem> {
-    Ok(Json(console.uncertainty(&console.accounted(project?.0, None).await?).await?))
+    query: Result<Query<Since>, QueryRejection>,
+) -> Result<Json<Uncertainty>, Problem> {
+    let accounted = console.accounted(project?.0, query?.revision).await?;
+    let simulated = Arc::unwrap_or_clone(console.uncertainty(&accounted).await?);
+    Ok(Json(Uncertainty { revision: accounted.merged.revision, ..simulated }))
 }
 
 pub(super) async fn assignments(

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 
 const SPECIES: usize = 400;
-const STRATA: usize = 20;
+pub(crate) const STRATA: usize = 20;
 
 const SETTINGS: &str = r#"name = "Generated inventory"
 [biomass]

@@ -1,6 +1,6 @@
 //! Photos. The log holds a photo's hash and the record that it belongs to; the picture travels beside it.
 
-use super::{Author, Field, FileHash, Ledger, Opened, RecordId, State};
+use super::{Author, Change, Field, FileHash, Ledger, Opened, RecordId, State};
 use crate::{Column, Kind, Role, Schema};
 
 /// A photo that a record has.
@@ -47,24 +47,31 @@ impl Schema {
 impl Ledger {
     /// The photos that are not removed. Personal captions are left out unless `opened` is given.
     pub fn photos(&self, opened: Option<&Opened>) -> Vec<Attached> {
-        let photo = |creation| {
-            let state = State::merge(&self.history(creation, true));
-            let text = |name: &str| match state.fields().find(|(column, _)| *column == name)?.1 {
-                Field::Sealed(seal) => Some(opened?.get(&seal)?.get(name)?.to_string()),
-                field => Some(field.to_value()?.to_string()),
-            };
-            let (record, format) = (state.parent().filter(|_| !state.is_removed())?, text("format")?);
-            Some(Attached {
-                id: self.id(creation).into(),
-                record,
-                kind: self.creation(record).and_then(|index| self.change(index)).map(|it| it.kind.to_owned()),
-                author: self.author(creation),
-                hash: text("hash")?.parse().ok()?,
-                format: FORMATS.into_iter().find(|known| *known == format)?,
-                personal: text("personal")? != "no",
-                caption: text("caption"),
-            })
+        self.created(Self::PHOTOS).into_iter().filter_map(|creation| self.attached(creation, opened)).collect()
+    }
+
+    /// One photo by its own record, unless it is removed. A personal caption is left out.
+    pub fn photo(&self, id: RecordId) -> Option<Attached> {
+        let is_a_photo = |&index: &usize| Change::kind_of(self.bytes(index)) == Ok(Self::PHOTOS);
+        self.attached(self.creation(id).filter(is_a_photo)?, None)
+    }
+
+    fn attached(&self, creation: usize, opened: Option<&Opened>) -> Option<Attached> {
+        let state = State::merge(&self.history(creation, true));
+        let text = |name: &str| match state.fields().find(|(column, _)| *column == name)?.1 {
+            Field::Sealed(seal) => Some(opened?.get(&seal)?.get(name)?.to_string()),
+            field => Some(field.to_value()?.to_string()),
         };
-        self.created(Self::PHOTOS).into_iter().filter_map(photo).collect()
+        let (record, format) = (state.parent().filter(|_| !state.is_removed())?, text("format")?);
+        Some(Attached {
+            id: self.id(creation).into(),
+            record,
+            kind: self.creation(record).and_then(|index| self.change(index)).map(|it| it.kind.to_owned()),
+            author: self.author(creation),
+            hash: text("hash")?.parse().ok()?,
+            format: FORMATS.into_iter().find(|known| *known == format)?,
+            personal: text("personal")? != "no",
+            caption: text("caption"),
+        })
     }
 }

@@ -19,7 +19,7 @@ use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
 use standbook_records::changes::{Attached, ProjectId, RecordId, Ruling, Values};
 use standbook_records::{Column, Fault, Kind, Schema};
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use ts_rs::TS;
 
 /// More than a hectare's stems. The table of their kind has them all.
@@ -127,7 +127,7 @@ fn shown(historian: Historian<'_>, merged: &Merged, record: RecordId, flags: Vec
         historian.state(child).is_some_and(|state| !state.is_removed())
             && (!merged.assembly.is_rejected(child) || merged.assembly.is_rejected(record))
     };
-    let (mut within, mut unlisted, mut pictured) = (Vec::new(), 0, HashSet::from([record]));
+    let (mut within, mut unlisted, mut pictured) = (Vec::new(), 0, vec![record]);
     for kind in schema.kinds().iter().filter(|kind| kind.parent.as_deref() == Some(made.change.kind)) {
         let children = ledger.made_within(record).filter(|child| child.change.kind == kind.name);
         let mut children: Vec<RecordId> = children.map(|child| child.id.into()).filter(is_listed).collect();
@@ -136,8 +136,8 @@ fn shown(historian: Historian<'_>, merged: &Merged, record: RecordId, flags: Vec
         within.extend((!children.is_empty()).then(|| rows_of(historian, kind, &children)));
         pictured.extend(children);
     }
-    let photos =
-        ledger.photos(None).into_iter().filter(|it| pictured.contains(&it.record) && is_impersonal(schema, it));
+    let photos = pictured.iter().flat_map(|&it| ledger.made_within(it)).filter_map(|it| ledger.photo(it.id.into()));
+    let photos = photos.filter(|it| pictured.contains(&it.record) && is_impersonal(schema, it));
     let photos = photos.map(|photo| PhotoShown {
         id: photo.id,
         of: historian.named(photo.record),
@@ -173,14 +173,13 @@ pub(in crate::console) async fn show(
     query: Result<Query<Since>, QueryRejection>,
 ) -> Result<Json<RecordShown>, Problem> {
     let Path((project, record)) = path.map_err(|_| Problem::no_record())?;
-    let accounted = console.at_hand(project, query?.revision).await?;
+    let accounted = console.accounted(project, query?.revision).await?;
     let found = console.run(move |central| {
         let flags = accounted.worklist.items.iter().flat_map(|item| item.flags_of(record)).cloned().collect();
-        let crews = &crews(central, project)?;
-        central.with_books(project, |books| {
-            let merged = books.merged()?;
-            let historian = Historian { ledger: &books.ledger, schema: merged.project.settings.schema(), crews };
-            Ok(shown(historian, &merged, record, flags))
+        let (merged, crews) = (&accounted.merged, &crews(central, project)?);
+        // The ledger may be ahead of the result. What a ruling or correction vouches for is all read from the ledger.
+        central.glance_at_ledger(project, |ledger| {
+            shown(Historian { ledger, schema: merged.project.settings.schema(), crews }, merged, record, flags)
         })
     });
     found.await?.map(Json).ok_or_else(Problem::no_record)
@@ -225,8 +224,10 @@ pub(in crate::console) async fn photo(State(console): State<Console>, path: Reco
     let Path((project, id)) = path?;
     let accounted = console.at_hand(project, None).await?;
     let picture = console.run(move |central| {
-        let photo =
-            central.with_books(project, |books| Ok(books.ledger.photos(None).into_iter().find(|it| it.id == id)))?;
+        let photo = match central.glance_at_ledger(project, |ledger| ledger.photo(id))? {
+            None => central.with_books(project, |books| Ok(books.ledger.photo(id)))?,
+            known => known,
+        };
         let schema = accounted.merged.project.settings.schema();
         let Some(photo) = photo.filter(|photo| is_impersonal(schema, photo)) else { return Ok(None) };
         Ok(central.read_photo(project, &photo)?.map(|picture| (photo.format, picture)))
