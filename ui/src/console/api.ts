@@ -1,7 +1,6 @@
 // Central's routes, as functions.
 import type {
   Assigned,
-  Assignment,
   ChosenPlan,
   Credentials,
   DeviceSummary,
@@ -11,7 +10,6 @@ import type {
   PlotPage,
   Problem,
   Session,
-  Uncertainty,
 } from "../bindings/console";
 import { t } from "./messages/common";
 
@@ -96,7 +94,5 @@ export const api = {
   devices: (project: string): Promise<DeviceSummary[]> => get(`projects/${project}/devices`),
   plots: (project: string, revision: number, search: string, page: number): Promise<PlotPage> =>
     get(`projects/${project}/plots`, { search, page, revision }),
-  uncertainty: (project: string): Promise<Uncertainty> => get(`projects/${project}/uncertainty`),
-  assignments: (project: string): Promise<Assignment[]> => get(`projects/${project}/assignments`),
   assign: (project: string, plan: ChosenPlan): Promise<Assigned> => send("POST", `projects/${project}/assignments`, plan),
 };

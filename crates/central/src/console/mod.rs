@@ -4,6 +4,7 @@ mod access;
 mod amending;
 mod documents;
 mod exports;
+mod equations;
 mod fieldwork;
 mod figures;
 mod follow;
@@ -94,6 +95,7 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .merge(map_jobs::routes())
         .route("/projects/{project}/figure", get(figures::explain))
         .route("/projects/{project}/uncertainty", get(review::show))
+        .route("/projects/{project}/equations", get(equations::show))
         .route("/projects/{project}/assignments", get(review::assignments).post(review::assign))
         .route("/projects/{project}/documents/{document}", get(documents::download))
         .route("/projects/{project}/exports/{form}", get(exports::download))
@@ -154,7 +156,7 @@ fn the_pages_types_are_the_routes_types() {
         .with::<crate::DeviceSummary>()
         .with::<results::Overview>()
         .with::<projects::PlotPage>()
-        .with::<(review::Uncertainty, review::ChosenPlan, review::Assigned)>()
+        .with::<(review::Uncertainty, review::ChosenPlan, review::Assigned, equations::EquationReviews)>()
         .with::<(crate::assignments::Assignment, standbook_figures::Step)>()
         .with::<(merge::inbox::Inbox, merge::inbox::Settlement, merge::tables::TablePage, merge::RejectedRecord)>()
         .with::<(merge::record::RecordShown, merge::record::Correction, merge::Amended, figures::Explained)>()

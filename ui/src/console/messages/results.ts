@@ -71,6 +71,12 @@ export const t = wording({
   "term.net_tco2e": ["Net reductions", "Pengurangan bersih", "Reducciones netas", "Réductions nettes"],
   "term.buffer_tco2e": ["Buffer", "Penyangga", "Reserva", "Réserve"],
   "term.credits_tco2e": ["Credits", "Kredit", "Créditos", "Crédits"],
+  documents: [
+    "Get the workbook, the report or the verifier’s package",
+    "Ambil buku kerja, laporan, atau paket untuk verifikator",
+    "Obtener el libro de cálculo, el informe o el paquete del verificador",
+    "Obtenir le classeur, le rapport ou le dossier du vérificateur",
+  ],
   "steps.title": [
     "From the baseline to the result",
     "Dari garis dasar ke hasil",

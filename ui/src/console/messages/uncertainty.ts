@@ -93,6 +93,18 @@ export const t = wording({
     "Cette méthodologie n’a pas de déduction distincte pour l’incertitude.",
   ],
 
+  "intervals.title": [
+    "Each total and stock, simulated",
+    "Tiap total dan stok, hasil simulasi",
+    "Cada total y existencia, simulados",
+    "Chaque total et stock, simulés",
+  ],
+  "intervals.lead": [
+    "The line is the reported value, and the band holds 95% of the simulated ones.",
+    "Garis adalah nilai yang dilaporkan, dan pita memuat 95% nilai simulasi.",
+    "La línea es el valor informado, y la banda contiene el 95% de los simulados.",
+    "Le trait est la valeur déclarée, et la bande contient 95 % des valeurs simulées.",
+  ],
   "sources.title": [
     "Where the uncertainty comes from",
     "Asal ketidakpastian",

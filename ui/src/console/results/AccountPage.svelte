@@ -1,5 +1,6 @@
 <!-- @component What needs attention, then the result, then what it rests on. -->
 <script lang="ts">
+  import { addressOf } from "../address.svelte";
   import Steps from "../charts/Steps.svelte";
   import { t } from "../messages/results";
   import type { PageProps } from "../pages";
@@ -22,6 +23,7 @@
 
 <Provisional {overview} />
 {#if overview.visits > 0 || years.length > 0}<Headlines {overview} />{/if}
+{#if overview.visits > 0 && overview.documents.includes("workbook")}<p><a href={addressOf("export")}>{t("documents")}</a></p>{/if}
 {#if overview.visits === 0}<FirstSteps />{/if}
 {#if overview.lacking.listed.length > 0}<Lacking lacking={overview.lacking} />{/if}
 {#if years.length > 0 && total}
