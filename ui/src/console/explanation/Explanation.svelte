@@ -64,7 +64,7 @@
       {:catch error}
         <p class="notice bad" role="alert">{untrack(() => app.explain(error))}</p>
       {/await}
-      {#if typeof shown !== "string" && shown.record}<RowRecord {project} record={shown.record} />{/if}
+      {#if typeof shown !== "string" && shown.record}<RowRecord {project} {revision} record={shown.record} />{/if}
     </div>
   {/if}
 </dialog>
@@ -79,6 +79,7 @@
     border: 0;
     border-radius: var(--radius);
     color: inherit;
+    scroll-padding-top: 4rem;
   }
 
   dialog::backdrop {
@@ -86,9 +87,15 @@
   }
 
   .top {
+    position: sticky;
+    z-index: 1;
+    top: 0;
     display: flex;
     align-items: start;
     gap: 8px;
+    margin-block: -8px;
+    padding-block: 8px;
+    background: var(--paper);
   }
 
   .hint {

@@ -7,8 +7,8 @@
   import Photo from "../records/Photo.svelte";
   import { fetched } from "../work.svelte";
 
-  const { project, record }: { project: string; record: string } = $props();
-  const found = fetched(() => get<RecordShown>(`projects/${project}/records/${record}`));
+  const { project, record, revision }: { project: string; record: string; revision: number } = $props();
+  const found = fetched(() => get<RecordShown>(`projects/${project}/records/${record}`, { revision }));
 </script>
 
 <div class="row">

@@ -30,7 +30,7 @@
     <Outcome task={taking} />
     {#each outcomes as { file, taken }, index (index)}
       {#if typeof taken === "string"}
-        <p class="notice bad" role="alert"><b>{file}</b><br />{taken}</p>
+        <p class="notice bad" role="alert"><b>{file}</b>: {taken}</p>
       {:else}
         {@const { committed, quarantined, photos, problems } = taken}
         <div class="notice" class:good={committed.length > 0 && quarantined.length + problems.length === 0} role="status">

@@ -107,7 +107,7 @@
 
 <style>
   table {
-    min-width: 32rem;
+    min-width: 19rem;
     table-layout: fixed;
     overflow-wrap: anywhere;
   }

@@ -56,7 +56,7 @@
 
 <style>
   table {
-    min-width: 32rem;
+    min-width: 19rem;
     table-layout: fixed;
   }
 

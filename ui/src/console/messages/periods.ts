@@ -94,10 +94,10 @@ export const t = wording({
   "period.by-year": ["Differences by year", "Selisih per tahun", "Diferencias por año", "Écarts par année"],
   "period.stocks": ["Stocks that differ", "Cadangan yang berbeda", "Existencias que difieren", "Stocks qui diffèrent"],
   "period.since": [
-    "Since closing: {changed} records changed, {added} added",
-    "Sejak ditutup: {changed} catatan berubah, {added} ditambahkan",
-    "Desde el cierre: {changed} registros cambiados, {added} añadidos",
-    "Depuis la clôture : {changed} données modifiées, {added} ajoutées",
+    "Since closing: {changed, plural, one {1 record} other {# records}} changed, {added, number} added",
+    "Sejak ditutup: {changed, number} catatan berubah, {added, number} ditambahkan",
+    "Desde el cierre: {changed, plural, one {1 registro cambiado} other {# registros cambiados}}, {added, plural, one {1 añadido} other {# añadidos}}",
+    "Depuis la clôture : {changed, plural, one {# donnée modifiée} other {# données modifiées}}, {added, plural, one {# ajoutée} other {# ajoutées}}",
   ],
   "period.package": [
     "Verifier’s package, as closed",

@@ -65,6 +65,7 @@ export const t = wording({
   correct: ["Correct", "Perbaiki", "Corregir", "Corriger"],
   "correct.title": ["Correct the record", "Perbaiki catatan", "Corregir el registro", "Corriger la donnée"],
   "correct.reason": ["Reason for the correction", "Alasan perbaikan", "Motivo de la corrección", "Motif de la correction"],
+  "correct.blank": ["Values left empty ({n})", "Nilai yang kosong ({n})", "Valores vacíos ({n})", "Valeurs laissées vides ({n})"],
   "correct.lead": [
     "The old values stay in the history, with your name and reason.",
     "Nilai lama tetap ada di riwayat, bersama nama dan alasan Anda.",

@@ -1,13 +1,25 @@
 <!-- @component A row of headline figures. -->
+<script lang="ts" module>
+  export interface Tile {
+    label: string;
+    value: string;
+    unit?: string;
+    /** The figure that a click explains. */
+    figure?: string;
+  }
+</script>
+
 <script lang="ts">
-  const { tiles }: { tiles: { label: string; value: string; unit?: string }[] } = $props();
+  import Explained from "./Explained.svelte";
+
+  const { tiles }: { tiles: Tile[] } = $props();
 </script>
 
 <dl>
-  {#each tiles as { label, value, unit }, index (index)}
+  {#each tiles as { label, value, unit, figure }, index (index)}
     <div class="card">
       <dt class="soft">{label}</dt>
-      <dd><b>{value}</b> {unit}</dd>
+      <dd><b>{#if figure}<Explained {figure} text={value} />{:else}{value}{/if}</b> {unit}</dd>
     </div>
   {/each}
 </dl>
@@ -21,7 +33,8 @@
   }
 
   .card {
-    flex: 1 1 8rem;
+    flex: 1 1 auto;
+    min-width: 8rem;
     align-content: space-between;
     gap: 0;
     padding-block: 14px;

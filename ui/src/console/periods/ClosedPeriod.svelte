@@ -108,7 +108,7 @@
   {/if}
   {#if closed.changed + closed.added > 0}
     <details open={closed.changes.length <= 5}>
-      <summary>{t("period.since", { changed: rounded(closed.changed, 0), added: rounded(closed.added, 0) })}</summary>
+      <summary>{t("period.since", { changed: closed.changed, added: closed.added })}</summary>
       <Changes changes={closed.changes} />
     </details>
   {/if}

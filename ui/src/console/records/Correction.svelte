@@ -21,6 +21,7 @@
       return [name, typeof value === "number" ? formatMeasured(value, language()) : value];
     }),
   );
+  const [filled, blank] = [columns.filter(({ name }) => before[name] !== ""), columns.filter(({ name }) => before[name] === "")];
   const typed = $state({ ...before });
   let reason = $state("");
   const task = new Task();
@@ -33,27 +34,43 @@
   }
 </script>
 
+{#snippet fields(these: typeof columns)}
+  <div class="fields">
+    {#each these as { name, holds } (name)}
+      <label>
+        {columnInWords(name)}
+        {#if holds.type === "choice"}
+          <select bind:value={typed[name]}>
+            {#each new Set(["", ...holds.choices, before[name] ?? ""]) as choice (choice)}
+              <option value={choice}>{valueInWords(name, choice || null)}</option>
+            {/each}
+          </select>
+        {:else}
+          <input type={holds.type === "date" ? "date" : "text"} autocomplete="off" bind:value={typed[name]} />
+        {/if}
+      </label>
+    {/each}
+  </div>
+{/snippet}
+
 <Dialog title={t("correct.title")} onclose={() => onclose(false)}>
   <form class="stack" onsubmit={save}>
     <p class="soft">{t("correct.lead")}</p>
-    <div class="fields">
-      {#each columns as { name, holds } (name)}
-        <label>
-          {columnInWords(name)}
-          {#if holds.type === "choice"}
-            <select bind:value={typed[name]}>
-              {#each new Set(["", ...holds.choices, before[name] ?? ""]) as choice (choice)}
-                <option value={choice}>{valueInWords(name, choice || null)}</option>
-              {/each}
-            </select>
-          {:else}
-            <input type={holds.type === "date" ? "date" : "text"} autocomplete="off" bind:value={typed[name]} />
-          {/if}
-        </label>
-      {/each}
-    </div>
+    {@render fields(filled)}
+    {#if blank.length > 0}
+      <details>
+        <summary>{t("correct.blank", { n: blank.length })}</summary>
+        {@render fields(blank)}
+      </details>
+    {/if}
     <label class="field">{t("correct.reason")}<input required maxlength="500" autocomplete="off" bind:value={reason} /></label>
     <Outcome {task} />
     <p><button class="primary" aria-busy={task.busy}>{common("save")}</button></p>
   </form>
 </Dialog>
+
+<style>
+  details[open] summary {
+    margin-bottom: 12px;
+  }
+</style>

@@ -6,7 +6,7 @@
 
 <style>
   input {
-    flex: 0 1 24rem;
+    flex: 0 1 27rem;
     min-width: 0;
   }
 </style>
