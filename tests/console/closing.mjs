@@ -16,7 +16,7 @@ const numberIn = (text) => Number(text.replace(/[^\d.-]/g, ""));
 const HTML = "<img src=x onerror=alert(1)><u>meranti</u>";
 const FORMULA = "=1+1+cmd|' /C calc'!A0";
 const STEM = "Plot P01, campaign 2016, tag 20";
-const stem = (dbh_cm, plot = "P01", tag = 20) => ({ "trees.csv": `plot,campaign,tag,dbh_cm\n${plot},2016,${tag},${dbh_cm}\n` });
+const stem = (dbh_cm, tag = 20) => ({ "trees.csv": `plot,campaign,tag,dbh_cm\nP01,2016,${tag},${dbh_cm}\n` });
 
 /** The samples with bag numbers, and the dry masses of the first three, which are left to the laboratory. */
 function baggedSamples() {
@@ -52,7 +52,8 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
   const assertOnlyText = async () => assert.equal(await page.locator("main :is(u, img[src=x])").count(), 0);
 
   await t.test("two devices edit the same stem, and both clashes are settled in a click", async () => {
-    const trees = read("trees.csv").replace("P01,2016,20,Shorea uliginosa,32.5", "P01,2016,20,Shorea uliginosa,325");
+    // Two diameters have lost their decimal points.
+    const trees = read("trees.csv").replace(/^(P01,2016,2[02],[^,]+,\d+)\./gm, "$1");
     const misnamed = trees.replace("P01,2016,15,Shorea uliginosa", `P01,2016,15,${HTML}`).replaceAll("Xylopia fusca", "Xylopia fuska");
     sync(first);
     record(first, { "trees.csv": misnamed, "peat_samples.csv": samples }, from);
@@ -112,40 +113,35 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await page.getByText(/^0 of \d+ samples wait/).waitFor();
   });
 
-  await t.test("a plot is sent back, its crew sees the question, and all is approved", async () => {
+  await t.test("a flagged plot is sent back, its crew sees the question and mends it, and all is approved", async () => {
     await go(page, "Review");
-    await role("link", /^Plot /).first().waitFor();
+    const [[visit, , flags]] = await rowsOf(page, "Crews’ work");
+    assert.deepEqual([visit, flags], ["Plot P01, campaign 2016", "Unusual biomassUnusual diameter"]);
     await assertAccessible(page, "review");
-    await role("searchbox", "Search").fill("P01");
-    await press("link", "Plot P01, campaign 2016");
+    await press("link", visit);
+    await role("region", "Flags").getByText("532.0 cm").waitFor();
+    await assertAccessible(page, "flagged");
     await press("button", "Send back");
-    await dialog.getByLabel("Your question to").fill("Is tag 22 still tagged?");
+    await dialog.getByLabel("Your question to").fill("Is tag 22 really 532 cm?");
     await dialog.getByRole("button", { name: "Send back" }).press("Enter");
     await says("Sent back.");
     sync(first);
-    assert.match(standbook("device", "status", first), /P01.*Is tag 22 still tagged\?/);
-    record(first, { "trees.csv": "plot,campaign,tag,note\nP01,2016,22,Tag nailed on again\n" });
+    assert.match(standbook("device", "status", first), /^Sent back .*P01.*Is tag 22 really 532 cm\?$/m);
+    record(first, stem(53.2, 22));
     sync(first);
     await page.reload();
     await page.getByText("Answered", { exact: true }).waitFor();
-    await assertAccessible(page, "visit");
+    assert.equal(await role("region", "Flags").count(), 0);
     await assertOnlyText();
     await press("button", "Approve");
     await says("Approved.");
+    await press("link", "Next to review →");
+    await role("heading", "Plot B01, campaign 2019-burn").waitFor();
 
     await go(page, "Review");
     await press("button", /^Approve the \d+ with no flag/);
     await says("records were approved");
-    await role("button", "Approve those with no flag").waitFor();
-    const flagged = numberIn(await role("button", "To review").textContent());
-    await page.getByRole("table").getByRole("link").first().press("Enter");
-    for (let left = flagged; left > 0; left -= 1) {
-      await role("region", "Flags").waitFor();
-      if (left === flagged) await assertAccessible(page, "flagged");
-      await press("button", "Approve");
-      await role("button", "Reopen").waitFor();
-      if (left > 1) await press("link", "Next to review →");
-    }
+    await role("button", "To review 0", true).waitFor();
   });
 
   await t.test("clicks lead from the credits down to a stem, its photo and its history", async () => {
@@ -193,13 +189,13 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
 
     await page.goto(stemsPage);
     await press("button", "Correct");
-    await dialog.getByLabel("Diameter at breast height").fill("62,5");
+    await dialog.getByLabel("Diameter at breast height (cm)", { exact: true }).fill("62,5");
     await dialog.getByLabel("Reason for the correction").fill("Misread from the field sheet");
     await assertAccessible(page, "correction");
     await page.keyboard.press("Enter");
     await says("Corrected.");
     await go(page, "Periods");
-    await page.getByText("Since closing: 1 records changed, 0 added").waitFor();
+    await page.getByText("Since closing: 1 record changed, 0 added").waitFor();
     const after = await rowsOf(page, "Period 2016–2020");
     assert.deepEqual(after.slice(0, closed.length), closed);
     const [now, difference] = after.slice(closed.length).map((row) => numberIn(row.at(-1)));

@@ -63,7 +63,7 @@ test("records that a device syncs appear by themselves, with the expected figure
   assert.equal(plots.length, Math.min(25, readFileSync(join(from, "plots.csv"), "utf8").trim().split("\n").length - 1));
   plots.forEach(([plot, campaign, ...rest]) => assertShows(rest[4], figure("plot", plot, campaign, "agb_t_ha")));
 
-  assert.equal(await page.getByText("Provisional").count(), 0);
+  await page.getByRole("link", { name: /^\d+ records are not approved/ }).waitFor();
   await assertAccessible(page, "account");
 
   await go(page, "Follow");
@@ -153,10 +153,11 @@ test("a clash marks the figures provisional, and names that hold HTML stay text"
   for (const sync of [record("<s>One</s>", folderWith(visit(300))), record("Two", folderWith(visit(310)))]) sync();
   await signIn();
   await page.getByRole("heading", { name: "Stratum stocks Provisional" }).waitFor();
-  await page.getByText("so these figures are provisional").press("Enter");
-  await page.getByRole("listitem").getByText(`plots, plot ${plot}`).waitFor();
   assert.equal((await rowsOf(page, "Plots received"))[0][0], plot);
   await page.getByRole("main").getByText("<i>Sungai</i>").waitFor();
+  assert.equal(await page.locator("main :is(img, i, u, s)").count(), 0);
+  await page.getByRole("link", { name: "1 clash is open" }).press("Enter");
+  await page.getByRole("article", { name: plot }).getByRole("columnheader", { name: "<s>One</s>" }).first().waitFor();
   assert.equal(await page.locator("main :is(img, i, u, s)").count(), 0);
   await assertAccessible(page);
 });

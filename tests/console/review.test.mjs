@@ -36,27 +36,8 @@ test("a peat project's uncertainty is ranked, planned against, explained and han
   await signIn();
   const expected = JSON.parse(read("expected.json"));
 
-  await t.test("clicks lead from the credits down to a stem's diameter", async () => {
-    await page.getByTitle("Credits (total)").click();
+  await t.test("a stratum's stock leads to its plots", async () => {
     const dialog = page.getByRole("dialog");
-    assert.ok(Math.abs(numberIn(await dialog.locator("b").textContent()) - expected.total.credits_tco2e) < 0.1);
-    const way = JSON.parse(standbook("explain", from, "total/credits_tco2e", "--to", "trees.csv tag dbh_cm", "--json"));
-    for (const { name, inputs } of way.slice(0, -1)) {
-      await dialog.getByText(`${name} = `).first().waitFor();
-      const symbol = page.getByText(inputs[0].symbol, { exact: true });
-      await dialog.getByRole("row").filter({ has: symbol }).getByRole("button").click();
-    }
-    await dialog.getByRole("button", { name: /^trees\.csv, row/ }).first().click();
-    const [, plot, campaign, tag] = /plot (\S+), campaign (\S+), tag (\S+)\)/.exec(await dialog.locator("h2").textContent());
-    const [header, ...stems] = read("trees.csv").split("\n").map((line) => line.split(","));
-    const stem = stems.find((cells) => cells.slice(0, 3).join() === [plot, campaign, tag].join());
-    const shown = dialog.getByRole("row", { name: "Diameter at breast height" }).locator(".number");
-    assert.equal(numberIn(await shown.textContent()), Number(stem[header.indexOf("dbh_cm")]));
-    await assertAccessible(page, "stem");
-    await dialog.getByRole("button", { name: "Back" }).click();
-    await dialog.getByText(`${way.at(-1).name} = `).waitFor();
-    await assertAccessible(page, "plot");
-    await page.keyboard.press("Escape");
     await page.getByTitle("Tree above ground (stratum mixed, 2016)").click();
     await dialog.getByRole("button", { name: /\(plot / }).first().waitFor();
     await dialog.getByRole("button", { name: "Close" }).click();
@@ -73,7 +54,7 @@ test("a peat project's uncertainty is ranked, planned against, explained and han
     assert.match(name, /^[a-z-]+-package\.zip$/);
     assert.match(standbook("verify", path), /Rawa Tanjung/);
     assert.equal(await page.getByRole("button", { name: "Equations report" }).count(), 0);
-    await assertAccessible(page, "result");
+    await assertAccessible(page, "documents");
   });
 
   await t.test("the sources are ranked, and one click makes a plan's assignments", async () => {
@@ -85,8 +66,13 @@ test("a peat project's uncertainty is ranked, planned against, explained and han
     assert.match(sources[0][0], /drainage/);
     assert.deepEqual(shares, shares.toSorted((a, b) => b - a));
     assert.ok(Math.abs(shares.reduce((sum, share) => sum + share) - 100) < 2);
-    const deduction = await page.getByTitle("Uncertainty deduction (total)").textContent();
+    const deduction = await page.getByTitle("Uncertainty deduction (total)").first().textContent();
     assert.equal(numberIn(deduction), Math.round(expected.total.uncertainty_deduction_tco2e));
+
+    const { figures } = JSON.parse(standbook("account", from, "--monte-carlo", "1000", "--seed", "1", "--json"));
+    const { q025, q975 } = figures["total/baseline_tco2e"].monte_carlo;
+    const [[term, , , interval]] = await rowsOf(page, "Each total and stock, simulated");
+    assert.deepEqual([term, ...interval.split(" to ").map(numberIn)], ["Baseline", Math.round(q025), Math.round(q975)]);
 
     const plan = page.getByRole("region", { name: "The cheapest plans" }).getByRole("group").last();
     const count = review.plans.at(-1).more.reduce((sum, more) => sum + more);
