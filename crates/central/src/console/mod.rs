@@ -3,8 +3,8 @@
 mod access;
 mod amending;
 mod documents;
-mod exports;
 mod equations;
+mod exports;
 mod fieldwork;
 mod figures;
 mod follow;

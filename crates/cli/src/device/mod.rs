@@ -10,8 +10,8 @@ use standbook_field::{Device, Error};
 use standbook_records::{Faults, Kind, Tables};
 use standbook_sync::bundle::{Bundled, Taken, is_bundle};
 use standbook_sync::{JoinCode, MapFile};
-use status::{describe, describe_sent_back};
 pub(crate) use status::warnings;
+use status::{describe, describe_sent_back};
 use std::path::{Path, PathBuf};
 
 #[derive(Subcommand)]
