@@ -1,9 +1,25 @@
 // Generated from Rust by ts-rs. Do not edit.
 
 /**
- * A link's secret, and what its holder will sign in with.
+ * One methodology's rule for an equation.
  */
-export type Acceptance = { secret: string, credentials: Credentials, };
+export type Acceptance = {
+/**
+ * The methodology's id.
+ */
+methodology: string,
+/**
+ * What it demands.
+ */
+rule: string,
+/**
+ * Whether that holds.
+ */
+is_met: boolean,
+/**
+ * What was found.
+ */
+finding: string, };
 
 /**
  * How many records a request changed.
@@ -407,6 +423,65 @@ export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "appro
 export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date";
 
 /**
+ * The least-squares line of ln(kg) on the logarithm of a measure of size.
+ */
+export type EquationFit = {
+/**
+ * The line's intercept.
+ */
+intercept: number,
+/**
+ * Its slope.
+ */
+slope: number,
+/**
+ * The residual standard error.
+ */
+residual_sd_log: number,
+/**
+ * The share of the variance of ln(kg) that it explains.
+ */
+r_squared: number,
+/**
+ * The equation as lines for `project.toml`, raised by exp(RSE²/2) to give the mean mass.
+ */
+settings: string, };
+
+/**
+ * An equation against felled trees.
+ */
+export type EquationReview = {
+/**
+ * Its name.
+ */
+name: string,
+/**
+ * How it was fitted, if it was fitted to these very trees.
+ */
+fit: EquationFit | null,
+/**
+ * The trees' measured mass over their predicted mass, less 1: negative where the equation overestimates.
+ */
+bias_fraction: number,
+/**
+ * How many trees lack a height or a wood density that it needs.
+ */
+trees_left_out: number,
+/**
+ * Each methodology's rules for accepting it. A fit to the same trees is no independent test.
+ */
+acceptance: Array<Acceptance>,
+/**
+ * The trees that it was held against.
+ */
+trees: Array<TreeResidual>, };
+
+/**
+ * What `standbook equations --json` prints. There is no review while no tree has been felled.
+ */
+export type EquationReviews = { reviews: Array<EquationReview>, };
+
+/**
  * What an erasure took out of central's store.
  */
 export type Erased = {
@@ -537,6 +612,27 @@ export type Faults = { listed: Array<Fault>,
  * How many more there were than could be listed.
  */
 unlisted: number, };
+
+/**
+ * A named figure.
+ */
+export type FigureValue = {
+/**
+ * Its value.
+ */
+value: number,
+/**
+ * Its unit; empty for a count or a pure number.
+ */
+unit: string,
+/**
+ * Its number in the methodology; empty if it has none.
+ */
+equation: string,
+/**
+ * Its spread, if one was simulated.
+ */
+monte_carlo?: Spread, };
 
 export type Flag = { doubt: Doubt, value: number | null, against: number | null,
 /**
@@ -761,6 +857,11 @@ value: number,
  * Its number in the methodology, if it has one.
  */
 equation: string, };
+
+/**
+ * A link's secret, and what its holder will sign in with.
+ */
+export type LinkAcceptance = { secret: string, credentials: Credentials, };
 
 /**
  * A one-time link's secret. It travels in a body, since addresses end up in logs.
@@ -2030,6 +2131,19 @@ credits_tco2e: number | null, };
 export type TileFile = { name: string, bytes: number, };
 
 /**
+ * One tree against an equation.
+ */
+export type TreeResidual = {
+/**
+ * Its diameter.
+ */
+dbh_cm: number,
+/**
+ * ln(measured / predicted).
+ */
+log_residual: number, };
+
+/**
  * What `standbook uncertainty --json` prints, and how much of each plan is assigned.
  */
 export type Uncertainty = { revision: number, review: UncertaintyReview,
@@ -2040,7 +2154,11 @@ unassigned: Array<Array<number>>,
 /**
  * For each sample, whether its assignments get a position.
  */
-outlined: Array<boolean>, };
+outlined: Array<boolean>,
+/**
+ * The result's totals and the strata's biomass, as `standbook account --monte-carlo` gives them.
+ */
+simulated: { [key in string]: FigureValue }, };
 
 /**
  * Where the result's uncertainty comes from, and what more sampling would bring.

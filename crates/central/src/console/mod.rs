@@ -141,7 +141,7 @@ fn the_pages_types_are_the_routes_types() {
     bindings::Bindings::default()
         .with::<session::Session>()
         .with::<session::Credentials>()
-        .with::<(passwords::LinkSecret, passwords::Welcome, passwords::Acceptance, passwords::PasswordChange)>()
+        .with::<(passwords::LinkSecret, passwords::Welcome, passwords::LinkAcceptance, passwords::PasswordChange)>()
         .with::<(people::Person, people::Grant, people::UserChange, people::Welcomed, people::DeedPage)>()
         .with::<(privacy::Privacy, privacy::PersonSought, privacy::LockSought)>()
         .with::<(crate::FoundPerson, crate::Erased, crate::RecoveryCode)>()

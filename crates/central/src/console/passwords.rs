@@ -28,7 +28,7 @@ pub(super) struct Welcome {
 
 /// A link's secret, and what its holder will sign in with.
 #[derive(Deserialize, TS)]
-pub(super) struct Acceptance {
+pub(super) struct LinkAcceptance {
     secret: String,
     credentials: Credentials,
 }
@@ -57,9 +57,9 @@ pub(super) async fn accept(
     State(console): State<Console>,
     Extension(peer): Extension<Peer>,
     request: HeaderMap,
-    acceptance: Result<Json<Acceptance>, JsonRejection>,
+    acceptance: Result<Json<LinkAcceptance>, JsonRejection>,
 ) -> Result<Response, Problem> {
-    let Json(Acceptance { secret, credentials: Credentials { name, password } }) = acceptance?;
+    let Json(LinkAcceptance { secret, credentials: Credentials { name, password } }) = acceptance?;
     let outcome = console.with_password(move |central| {
         let is_good = central.accept_welcome(&secret, &name, &password, now_s())?;
         is_good.then(|| central.sign_in(&name, &password, peer.source, now_s())).transpose()

@@ -1,6 +1,6 @@
 <!-- @component Where a one-time link leads: its holder chooses a password, and the first administrator a name too. -->
 <script lang="ts">
-  import type { Acceptance, Session, Welcome } from "../../bindings/console";
+  import type { LinkAcceptance, Session, Welcome } from "../../bindings/console";
   import { redirect } from "../address.svelte";
   import { send } from "../api";
   import { app } from "../app.svelte";
@@ -19,7 +19,7 @@
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const acceptance: Acceptance = { secret, credentials: { name, password } };
+    const acceptance: LinkAcceptance = { secret, credentials: { name, password } };
     if (await task.run(async () => app.enter(await send<Session>("PUT", "welcome", acceptance)))) redirect("");
   }
 </script>
