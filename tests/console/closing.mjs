@@ -6,7 +6,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, standbook } from "../window/programs.mjs";
-import { assertAccessible, example, go, rowsOf } from "./office.mjs";
+import { assertAccessible, example, go, inTurn, rowsOf } from "./office.mjs";
 
 const from = example("vm0004");
 const read = (name) => readFileSync(join(from, name), "utf8");
@@ -42,6 +42,7 @@ async function drawPhoto(page) {
 /** `page` is signed in to a project with the example's set-up and no field records, which both `devices` have joined. */
 export async function closePeriod(t, { page, folderWith, devices: [first, second] }) {
   page.setDefaultTimeout(120_000);
+  const step = inTurn(t);
   const role = (kind, name, exact = false) => page.getByRole(kind, { name, exact });
   const press = (kind, name) => role(kind, name, true).press("Enter");
   const says = (text) => page.getByRole("status").getByText(text).waitFor();
@@ -51,7 +52,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
   const { samples, masses } = baggedSamples();
   const assertOnlyText = async () => assert.equal(await page.locator("main :is(u, img[src=x])").count(), 0);
 
-  await t.test("two devices edit the same stem, and both clashes are settled in a click", async () => {
+  await step("two devices edit the same stem, and both clashes are settled in a click", async () => {
     // Two diameters have lost their decimal points.
     const trees = read("trees.csv").replace(/^(P01,2016,2[02],[^,]+,\d+)\./gm, "$1");
     const misnamed = trees.replace("P01,2016,15,Shorea uliginosa", `P01,2016,15,${HTML}`).replaceAll("Xylopia fusca", "Xylopia fuska");
@@ -87,7 +88,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await role("heading", "No clash is open").waitFor();
   });
 
-  await t.test("species names are mapped in bulk, and one that holds HTML stays text", async () => {
+  await step("species names are mapped in bulk, and one that holds HTML stays text", async () => {
     await press("link", "Species names");
     await page.getByLabel(`Change ${HTML} to`).fill("Shorea uliginosa");
     await press("button", "Use Xylopia fusca");
@@ -97,7 +98,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await says(`${read("trees.csv").split("Xylopia fusca").length} records were corrected`);
   });
 
-  await t.test("laboratory results are typed by bag number, and read from the laboratory's sheet", async () => {
+  await step("laboratory results are typed by bag number, and read from the laboratory's sheet", async () => {
     await press("link", "Laboratory");
     await page.getByText(/^3 of \d+ samples wait/).waitFor();
     await role("searchbox", "Bag number").pressSequentially("101\n");
@@ -113,7 +114,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await page.getByText(/^0 of \d+ samples wait/).waitFor();
   });
 
-  await t.test("a flagged plot is sent back, its crew sees the question and mends it, and all is approved", async () => {
+  await step("a flagged plot is sent back, its crew sees the question and mends it, and all is approved", async () => {
     await go(page, "Review");
     const [[visit, , flags]] = await rowsOf(page, "Crews’ work");
     assert.deepEqual([visit, flags], ["Plot P01, campaign 2016", "Unusual biomassUnusual diameter"]);
@@ -144,7 +145,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await role("button", "To review 0", true).waitFor();
   });
 
-  await t.test("clicks lead from the credits down to a stem, its photo and its history", async () => {
+  await step("clicks lead from the credits down to a stem, its photo and its history", async () => {
     await go(page, "Account");
     const credits = page.getByTitle("Credits (total)").first();
     assert.equal(numberIn(await credits.textContent()), Math.round(expected.total.credits_tco2e));
@@ -174,7 +175,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await assertAccessible(page, "history");
   });
 
-  await t.test("the period is closed, and a later correction shows as a difference", async () => {
+  await step("the period is closed, and a later correction shows as a difference", async () => {
     const stemsPage = page.url();
     await go(page, "Periods");
     await page.getByLabel("up to and including").selectOption("2020");

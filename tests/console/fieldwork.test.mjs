@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { standbook } from "../window/programs.mjs";
-import { assertAccessible, go, openOffice, rowsOf, startChromium } from "./office.mjs";
+import { assertAccessible, go, inTurn, openOffice, rowsOf, startChromium } from "./office.mjs";
 
 const browser = await startChromium();
 after(() => browser.close());
@@ -33,13 +33,14 @@ const tally = (plots, dbh_cm) => ({
 test("an inventory is merged and reviewed", async (t) => {
   const { central, folderWith, page, record, signIn, url, wait } = await openOffice(t, browser, { files, at: "merge" });
   page.setDefaultTimeout(120_000);
+  const step = inTurn(t);
   const role = (kind, name) => page.getByRole(kind, { name, exact: true });
   const press = (kind, name) => role(kind, name).press("Enter");
   const says = (text) => page.getByRole("status").getByText(text).waitFor();
   const open = (address) => page.goto(`${url}/#/${address}`);
   await signIn();
 
-  await t.test("each empty page says how it gets filled", async () => {
+  await step("each empty page says how it gets filled", async () => {
     for (const [address, text] of Object.entries({
       "merge/clashes": "No clash is open",
       "merge/species": "No species has been recorded yet",
@@ -62,7 +63,7 @@ test("an inventory is merged and reviewed", async (t) => {
   const north = record("North", folderWith(tally(["P1", "P2", "P3", "P4", "P5"], 30)));
   const south = record("South", folderWith(tally(["Q1"], 32)));
 
-  await t.test("a crew with no link sends a bundle, and gets its receipt back", async () => {
+  await step("a crew with no link sends a bundle, and gets its receipt back", async () => {
     const stick = folderWith({ "notes.txt": "plot,campaign\n" });
     standbook("device", "bundle", north.device, join(stick, "north.standbook"));
     await open("merge/bundles");
@@ -75,7 +76,7 @@ test("an inventory is merged and reviewed", async (t) => {
     assert.match(standbook("device", "status", north.device), /\b10 committed at central/);
   });
 
-  await t.test("a plot is drawn for a blind check, and the crew's error is set against the limit", async () => {
+  await step("a plot is drawn for a blind check, and the crew's error is set against the limit", async () => {
     await open("review/checks");
     await page.getByLabel("Share to check").selectOption("20");
     await press("button", "Draw 1 plot");
@@ -98,7 +99,7 @@ test("an inventory is merged and reviewed", async (t) => {
     await role("region", "Flags").getByText("Check disagrees").waitFor();
   });
 
-  await t.test("a rejected plot leaves the result until it is reopened", async () => {
+  await step("a rejected plot leaves the result until it is reopened", async () => {
     const plotsCounted = async () => (await go(page, "Account"), (await rowsOf(page, "Stratum stocks"))[0][3]);
     await go(page, "Review");
     await press("link", "Plot Q1, campaign 2020");
@@ -115,7 +116,7 @@ test("an inventory is merged and reviewed", async (t) => {
     assert.equal(await plotsCounted(), "6");
   });
 
-  await t.test("what a revoked tablet sends counts only once it is released", async () => {
+  await step("what a revoked tablet sends counts only once it is released", async () => {
     standbook("central", "revoke", central, "South");
     standbook("device", "import", south.device, folderWith(tally(["Q2"], 41)));
     assert.throws(south, /revoked/);
@@ -132,7 +133,7 @@ test("an inventory is merged and reviewed", async (t) => {
     await assertAccessible(page, "records");
   });
 
-  await t.test("felled trees test the equation in use, and a local fit is taken into the project", async () => {
+  await step("felled trees test the equation in use, and a local fit is taken into the project", async () => {
     // Each size has one tree 10% above 0.1 D^2.5 and one as far below, so the fit's slope is 2.5.
     const trees = [10, 20, 30, 50].flatMap((dbh_cm) => [1.1, 1 / 1.1].map((off) => [dbh_cm, off * 0.1 * dbh_cm ** 2.5]));
     const felled = `tree,dbh_cm,dry_mass_kg\n${trees.map((tree, at) => `${at},${tree}\n`).join("")}`;

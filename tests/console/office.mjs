@@ -81,6 +81,17 @@ export async function openOffice(test, browser, { from, files, at = "account" } 
   };
 }
 
+/** Gives a `test` for steps that build on each other. Once one has failed, the rest would only run out their time. */
+export function inTurn(t) {
+  let skip = false;
+  return (name, step) =>
+    t.test(name, { skip }, async () => {
+      skip = "an earlier step failed";
+      await step();
+      skip = false;
+    });
+}
+
 /** Goes to a page by the menu. */
 export async function go(page, title) {
   await page.getByRole("navigation", { name: "Menu" }).getByRole("link", { name: title, exact: true }).press("Enter");
