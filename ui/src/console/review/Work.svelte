@@ -150,6 +150,11 @@
     font-weight: 600;
   }
 
+  th[scope="row"] {
+    min-width: 10rem;
+    white-space: normal;
+  }
+
   .flagged {
     gap: 4px;
     margin-right: auto;
