@@ -28,7 +28,19 @@ pub(crate) const FUNCTIONS: &[(&str, usize, usize)] = &[
 
 /// A pattern that must match the whole of a text, as ODK's `regex` demands.
 pub(crate) fn whole_match(pattern: &str) -> Option<Regex> {
-    RegexBuilder::new(&format!("^(?:{pattern})$")).size_limit(1 << 22).build().ok()
+    // ODK's patterns are Java's, whose classes are ASCII and where `\<` is no more than `<`.
+    let (mut spelt, mut characters) = (String::new(), pattern.chars());
+    while let Some(character) = characters.next() {
+        match (character == '\\').then(|| characters.next()).flatten() {
+            Some('d') => spelt += "[0-9]",
+            Some('D') => spelt += "[^0-9]",
+            Some('w') => spelt += "[0-9A-Za-z_]",
+            Some('W') => spelt += "[^0-9A-Za-z_]",
+            Some(bracket @ ('<' | '>')) => spelt.push(bracket),
+            escaped => spelt.extend([character].into_iter().chain(escaped)),
+        }
+    }
+    RegexBuilder::new(&format!("^(?:{spelt})$")).size_limit(1 << 22).build().ok()
 }
 
 /// Halves go up, and the shift is made on the decimal digits, so that 1.005 gives 1.01.
@@ -112,10 +124,7 @@ impl<'a> Scope<'_, 'a> {
             "not" => !self.truth(&arguments[0]),
             "boolean" => self.truth(&arguments[0]),
             "boolean-from-string" => ["true", "1"].contains(&text(0).to_lowercase().as_str()),
-            "selected" => {
-                let (chosen, choice) = (text(0), text(1));
-                !chosen.is_empty() && format!(" {chosen} ").contains(&format!(" {} ", choice.trim()))
-            }
+            "selected" => format!(" {} ", text(0)).contains(&format!(" {} ", text(1).trim())),
             "regex" => self.state.matches(&text(0), &text(1)),
             "contains" => text(0).contains(&text(1)),
             "starts-with" => text(0).starts_with(&text(1)),

@@ -1,9 +1,9 @@
 //! Submissions beside what a project has already. An import never changes an interview that is there.
 
-use crate::sample::rows;
+use crate::sample::{assigned, rows};
 use crate::{ANSWERS, HOUSEHOLDS, RESPONSES, Record};
 use standbook_records::{Fault, Faults, Tables, Value};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// One submission's records, and a fault with no text at its row.
 pub(super) struct Read {
@@ -48,6 +48,19 @@ pub(super) fn keep_new(all: &mut Vec<Read>, current: &Tables, warnings: &mut Vec
         }
         false
     });
+}
+
+/// A code is typed by hand in ODK, and a slip makes a household that no quota, follow-up or erasure would find.
+pub(super) fn warn_of_strangers(all: &[Read], current: &Tables, warnings: &mut Vec<Fault>) {
+    let mut samples: HashMap<&str, BTreeSet<&str>> = HashMap::new();
+    assigned(current).for_each(|row| _ = samples.entry(row.label("campaign")).or_default().insert(row.label("name")));
+    for (read, record) in all.iter().filter_map(|read| Some((read, read.household()?))) {
+        let [household, campaign] = ["household", "campaign"].map(|column| text(record, column));
+        if samples.get(campaign).is_some_and(|sample| !sample.contains(household)) {
+            let problem = format!("`{household}` is not in the sample that was drawn for `{campaign}`");
+            warnings.push(read.fault(problem, "Check the code: the accounting counts the household all the same"));
+        }
+    }
 }
 
 /// A household counts once in a campaign. A fruitless visit gives way to an interview, and stays only as a response.

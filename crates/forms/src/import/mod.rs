@@ -108,6 +108,7 @@ pub fn read_submissions(
     let open = importer.choose_what_to_seal()?;
     let mut all = Faults::all(submissions.iter().map(|submission| importer.read(submission, &mut warnings)))?;
     known::keep_new(&mut all, current, &mut warnings);
+    known::warn_of_strangers(&all, current, &mut warnings);
     known::count_each_household_once(&mut all, current)?;
     let new: HashSet<&str> = all.iter().map(|read| read.id.as_str()).collect();
     let rounds = submissions.iter().filter(|it| new.contains(it.id)).map(|it| it.rows.len() - 1).sum();

@@ -100,7 +100,10 @@ pub fn ready_made_as_xlsform(id: &str) -> Option<Vec<Sheet>> {
         rows.retain(|row| !["household", "supervised"].contains(&text(row, "name")));
         rows.iter_mut().for_each(|row| drop(row.remove("saves_to")));
     }
-    Some(workbook(form, &rows))
+    let mut sheets = workbook(form, &rows);
+    // ODK has one title, and pyxform fails on a translated one.
+    sheets[2].rows.iter_mut().for_each(|row| drop(row.drain(1..LANGUAGES.len())));
+    Some(sheets)
 }
 
 pub(crate) fn sheets(id: &str) -> Option<Vec<Sheet>> {
@@ -179,7 +182,6 @@ fn sheet(name: &str, keys: &[&str], rows: &[Table]) -> Sheet {
     let languages = |key: &str| if TRANSLATED.contains(&key) { 0..LANGUAGES.len() } else { 0..1 };
     let columns: Vec<(&str, usize)> = keys.iter().flat_map(|&key| languages(key).map(move |it| (key, it))).collect();
     let header = columns.iter().map(|&(key, language)| match (key, language) {
-        // ODK has one title, and passes over the others.
         ("form_title", 0) => key.to_owned(),
         _ if TRANSLATED.contains(&key) => format!("{key}::{}", LANGUAGES[language]),
         _ => key.to_owned(),

@@ -27,6 +27,9 @@ pub struct Design {
     pub form: String,
     /// How many, and which.
     pub rule: Rule,
+    /// The one group of the list to draw from, such as those who were given a stove.
+    #[serde(default)]
+    pub group: Option<String>,
     /// The same seed, campaign and list always give the same sample.
     pub seed: String,
     /// The crews that share the work; none leaves it to any.
@@ -39,7 +42,7 @@ impl Design {
     /// A design for any team, with 30% in reserve.
     pub fn new(campaign: &str, form: &str, rule: Rule, seed: &str) -> Self {
         let [campaign, form, seed] = [campaign, form, seed].map(str::to_owned);
-        Design { campaign, form, rule, seed, teams: Vec::new(), reserve_percent: 30 }
+        Design { campaign, form, rule, group: None, seed, teams: Vec::new(), reserve_percent: 30 }
     }
 
     /// A name's place in the draw: the BLAKE3 hash of `seed/campaign/name`, so that anyone can repeat it, and the
@@ -70,6 +73,8 @@ pub struct DrawnQuota {
 #[ts(rename = "DrawnSample")]
 #[non_exhaustive]
 pub struct Drawn {
+    /// The questionnaire's id.
+    pub form: String,
     /// Its quotas, by name.
     pub quotas: Vec<DrawnQuota>,
     /// What a verifier might ask about.
@@ -94,9 +99,10 @@ type Pools<'a> = BTreeMap<String, Pool<'a>>;
 pub fn draw(schema: &Schema, tables: &Tables, design: &Design) -> Result<Drawn, Faults> {
     check(tables, design)?;
     let mut warnings = Vec::new();
-    let mut pools = pools(frame(tables, &design.rule)?, design);
+    let mut pools = pools(of_the_group(frame(tables, &design.rule)?, tables, design)?, design);
     let listed = pools.values().map(|pool| pool.households.len()).sum::<usize>();
-    let census = census(tables, &design.rule, &pools, &mut warnings);
+    let is_of_all = design.group.is_none();
+    let census = if is_of_all { census(tables, &design.rule, &pools, &mut warnings) } else { HashMap::new() };
     let population = listed.max(census.values().sum());
     match &design.rule {
         Rule::Tenth => take_first(&mut pools, design, tenth(population, 30)),
@@ -118,7 +124,8 @@ pub fn draw(schema: &Schema, tables: &Tables, design: &Design) -> Result<Drawn, 
     give_to_teams(&mut pools, tables, design, &mut warnings);
 
     let (mut quotas, mut records) = (Vec::new(), Vec::new());
-    let note = format!("{}; seed {}", design.rule.in_words(), design.seed);
+    let group = design.group.as_ref().map(|group| format!("; group {group}")).unwrap_or_default();
+    let note = format!("{}{group}; seed {}", design.rule.in_words(), design.seed);
     let checked = if let Rule::Reinterviews { of, .. } = &design.rule { of.as_str() } else { "" };
     let mut turns = [0, 0];
     for (quota, pool) in &pools {
@@ -155,7 +162,7 @@ pub fn draw(schema: &Schema, tables: &Tables, design: &Design) -> Result<Drawn, 
         let problem = format!("the sample and its replacements are over {MOST_ASSIGNMENTS} households");
         return Err(Fault::new(problem, "Choose a smaller size, or fewer groups").into());
     }
-    Ok(Drawn { quotas, warnings, tables: tables_of(schema, &records)? })
+    Ok(Drawn { form: design.form.clone(), quotas, warnings, tables: tables_of(schema, &records)? })
 }
 
 fn check(tables: &Tables, design: &Design) -> Result<(), Faults> {
@@ -217,6 +224,19 @@ fn frame<'a>(tables: &'a Tables, rule: &Rule) -> Result<Vec<Row<'a>>, Faults> {
         Faults::all(listed.iter().map(|row| row.text("community").ok_or_else(|| row.missing("community"))))?;
     }
     Ok(listed)
+}
+
+fn of_the_group<'a>(mut frame: Vec<Row<'a>>, tables: &Tables, design: &Design) -> Result<Vec<Row<'a>>, Fault> {
+    let Some(group) = &design.group else { return Ok(frame) };
+    let members = rows(tables, HOUSEHOLD_LIST).filter(|row| row.label("group") == group);
+    let members: BTreeSet<&str> = members.map(|row| row.label("household")).collect();
+    frame.retain(|row| members.contains(row.label("household")));
+    if frame.is_empty() {
+        let groups: BTreeSet<&str> = rows(tables, HOUSEHOLD_LIST).filter_map(|row| row.text("group")).collect();
+        let cure = if groups.is_empty() { "Fill in the list's column `group`".into() } else { one_of(group, groups) };
+        return Err(Fault::new(format!("no household to draw from is in the group `{group}`"), cure));
+    }
+    Ok(frame)
 }
 
 fn pools<'a>(frame: Vec<Row<'a>>, design: &Design) -> Pools<'a> {

@@ -30,6 +30,6 @@ fn counted(row: Row<'_>, column: &str) -> Option<usize> {
     row.table().has_column(column).then(|| row.number(column)).flatten().map(|number| number as usize)
 }
 
-fn assigned(tables: &Tables) -> impl Iterator<Item = Row<'_>> {
+pub(crate) fn assigned(tables: &Tables) -> impl Iterator<Item = Row<'_>> {
     rows(tables, ASSIGNMENTS).filter(|row| row.label("measure") == "interview")
 }

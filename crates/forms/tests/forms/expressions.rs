@@ -9,9 +9,19 @@ const ANSWERED: &str = "
     integer ¦ skipped ¦ Skipped ¦ 5 ¦ ¦ ¦ false()
     select_multiple crops ¦ grown ¦ Grown ¦ rice yam
     date ¦ born ¦ Born ¦ 2000-02-28
+    integer ¦ zero ¦ Zero ¦ 0
+    decimal ¦ d ¦ D ¦ 7.0
+    text ¦ t ¦ T ¦ 7
+    calculate ¦ yes ¦ ¦ ¦ ${n} > 1
+    calculate ¦ no ¦ ¦ ¦ ${n} < 1
+    begin_repeat ¦ empty ¦ Empty ¦ ¦ ¦ 0
+    integer ¦ none ¦ None
+    end_repeat
     begin_repeat ¦ child ¦ Child ¦ ¦ ¦ 3
     calculate ¦ age ¦ ¦ ¦ position(..) * 4
     calculate ¦ running ¦ ¦ ¦ ${age} + if(position(..) = 1, 0, indexed-repeat(${running}, ${child}, position(..) - 1))
+    calculate ¦ gap ¦ ¦ ¦ if(position(..) = 2, '', 5)
+    calculate ¦ cond ¦ ¦ ¦ ${age} ¦ ¦ ${age} != 8
     end_repeat";
 
 #[track_caller]
@@ -21,9 +31,15 @@ fn check(cases: &[(&str, &str)]) {
     let mut lists = Lists::default();
     lists.insert("prices.csv", crate::rows("crop_key ¦ Price\n rice ¦ 12\n yam ¦ 007"));
     let interview = Interview::open(&form, &lists, Draft::new(visit(), now()), now());
-    for (index, (expr, expected)) in cases.iter().enumerate() {
-        assert_eq!(interview.value(&format!("c{index}")).unwrap_or_default(), *expected, "{expr}");
-    }
+    let found = cases.iter().enumerate().map(|(index, case)| (case, interview.value(&format!("c{index}")).unwrap_or_default()));
+    assert_eq!(Vec::from_iter(found.filter(|((_, expected), found)| found != expected)), []);
+}
+
+#[test]
+fn expressions_come_to_what_odk_collects_engine_makes_of_them() {
+    let cases = rows(include_str!("javarosa.txt")).into_iter().filter(|row| !row[0].starts_with('#'));
+    let cases = Vec::from_iter(cases);
+    check(&Vec::from_iter(cases.iter().map(|row| (&*row[0], &**row.last().unwrap()))));
 }
 
 #[test]
@@ -53,7 +69,6 @@ fn an_unanswered_or_skipped_question_is_empty_and_never_zero() {
         ("${skipped} + 1", ""),
         ("${skipped} != 5", "1"),
         ("coalesce(${blank}, 0) + 1", "1"),
-        ("max(${blank}, 3)", ""),
         ("1 div 0", ""),
         ("concat(number('1e3'), number('x'))", "NaNNaN"),
     ]);

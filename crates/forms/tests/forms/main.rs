@@ -6,6 +6,8 @@ mod importing;
 mod interviews;
 mod published;
 mod ready_made;
+#[path = "../../../../tests/respondents/mod.rs"]
+mod respondents;
 mod samples;
 
 use chrono::{DateTime, FixedOffset};

@@ -1,3 +1,4 @@
+use crate::respondents::{Told, assert_same_households, form_for, story, when_asked_further};
 use crate::*;
 use standbook_accounting::Project;
 use standbook_records::{Cell, Row, Table, Value};
@@ -25,6 +26,7 @@ fn every_ready_made_form_is_sound_in_four_languages_and_fits_its_methodology() {
                 assert_eq!([form.errors(), form.warnings(), &found.concat()].concat(), [], "{id}");
                 assert_eq!((form.id(), form.languages().len()), (id, 4));
             }
+            assert_eq!(written[2].rows[0], ["form_title", "form_id", "default_language"], "what pyxform takes");
             for sheet in &written[..2] {
                 let english = (0..sheet.rows[0].len()).filter(|&it| sheet.rows[0][it].ends_with("(en)"));
                 for (row, column) in english.flat_map(|column| sheet.rows.iter().map(move |row| (row, column))) {
@@ -38,139 +40,50 @@ fn every_ready_made_form_is_sound_in_four_languages_and_fits_its_methodology() {
     }
 }
 
-/// The question that asks for each column. One that ends in `_amount` has a unit, and `/10` is asked in tenths.
-type Columns = &'static [(&'static str, &'static str)];
-
-const HOUSEHOLD: Columns = &[
-    ("residency", "residency"),
-    ("cleared_area_ha_yr", "cleared_area_amount"),
-    ("would_clear_instead", "would_clear_instead"),
-    ("fuelwood_use_kg_day", "fuelwood_use_amount"),
-    ("fuelwood_from_project_area", "fuelwood_from_project_area"),
-    ("fuelwood_sold_kg_yr", "fuelwood_sold_amount"),
-    ("timber_own_use_m3_yr", "timber_own_use_amount"),
-    ("timber_sold_m3_yr", "timber_sold_amount"),
-    ("cattle_in_forest_head", "cattle_in_forest"),
-    ("understory_dry_kg_yr", "understory_amount"),
-    ("main_stove", "main_stove"),
-    ("displaced_cropland_ha", "displaced_cropland_amount"),
-    ("migrants_last_10_years_persons", "moved_here"),
-    ("born_here_last_10_years_persons", "born_here"),
-];
-
-/// Each table, the question that opens its repeat, the repeat, and its questions.
-#[rustfmt::skip]
-const TABLES: [(&str, &str, &str, Columns); 6] = [
-    ("household_stoves", "", "", &[("in_use", "in_use"), ("old_stove_meals_fraction", "old_stove_meals/10")]),
-    ("household_clearings", "has_cleared", "clearings",
-        &[("year_cleared", "year_cleared"), ("area_ha", "clearing_area_amount"), ("permitted", "permitted")]),
-    ("household_parcels", "has_parcels", "parcels",
-        &[("previous_land_cover", "parcel_cover"), ("area_ha", "parcel_area_amount"), ("year_converted", "parcel_year")]),
-    ("household_herds", "has_herds", "herds",
-        &[("animal", "herd_animal"), ("place", "herd_place"), ("head", "herd_head"), ("months_per_yr", "herd_months")]),
-    ("household_new_pastures", "has_new_pastures", "new_pastures",
-        &[("land_cover", "new_pasture_cover"), ("area_ha", "new_pasture_area_amount"),
-          ("wood_removed_fraction", "wood_removed/10"), ("animal", "new_pasture_animal"),
-          ("max_head", "new_pasture_max_head"), ("months_per_yr", "new_pasture_months")]),
-    ("household_fuelwood", "has_fuelwood", "fuelwood",
-        &[("place", "fuelwood_place"), ("loads_per_week", "loads_per_week"), ("weeks_per_yr", "weeks_per_year"),
-          ("load_volume_m3", "load_volume_amount")]),
-];
-
-fn tell(interview: &mut Interview<'_>, row: Row<'_>, columns: Columns, round: &str) {
-    for (column, question) in columns.iter().filter(|(column, _)| row.table().has_column(column)) {
-        let text = match (row.cell(column), question.ends_with("/10")) {
-            (Cell::Empty, _) => continue,
-            (Cell::Number(share), true) => format!("{:.4}", share * 10.0),
-            (cell, _) => cell.to_string(),
-        };
-        answer(interview, &[(&format!("{}{round}", question.trim_end_matches("/10")), &text)]);
-        if let Some(quantity) = question.strip_suffix("_amount") {
-            let unit = column.split('_').rfind(|word| ["ha", "kg", "m3"].contains(word)).unwrap();
-            answer(interview, &[(&format!("{quantity}_unit{round}"), unit)]);
-        }
-    }
-}
-
-/// Interviews a household as its rows describe it. What they do not say is "don't know", or "no" for a further repeat.
 fn interview_as(project: &Project, form: &Form, lists: &Lists, household: Row<'_>) -> Vec<Record> {
     let [code, campaign, community] = ["household", "campaign", "community"].map(|it| Some(household.label(it).into()));
     let response = household.describe();
     let visit = Visit { response, household: code, campaign, community, ..Visit::default() };
     let now = format!("{}T09:00:00-06:00", household.label("date")).parse().unwrap();
     let mut interview = Interview::open(form, lists, Draft::new(visit, now), now);
-    match household.label("outcome") {
-        "interviewed" => answer(&mut interview, &[("found", "yes"), ("consent", "yes")]),
-        "refused" => answer(&mut interview, &[("found", "yes"), ("consent", "no")]),
-        gone => answer(&mut interview, &[("found", gone)]),
-    }
-    tell(&mut interview, household, HOUSEHOLD, "");
-    for (table, opener, repeat, columns) in TABLES {
-        let rows = project.tables.get(table).into_iter().flat_map(|table| table.rows());
-        let own = rows.filter(|row| ["household", "campaign"].iter().all(|it| row.label(it) == household.label(it)));
-        for (row, round) in own.zip(1..) {
-            match round {
-                _ if repeat.is_empty() => {}
-                1 => answer(&mut interview, &[(opener, "yes")]),
-                _ => assert_eq!(interview.add_instance(repeat), Ok(round)),
-            }
-            tell(&mut interview, row, columns, &if repeat.is_empty() { String::new() } else { format!("[{round}]") });
+    for told in story(&project.tables, household) {
+        match told {
+            Told::Answer(address, text) => answer(&mut interview, &[(&address, &text)]),
+            Told::Round(repeat, number) => assert_eq!(interview.add_instance(repeat), Ok(number)),
         }
     }
     for problem in interview.problems("en") {
-        let said = match problem.address.as_str() {
-            "fuelwood_use_days" => "1".into(),
-            opener if opener.starts_with("has_") => "no".into(),
-            _ => Answer::None(NoAnswer::DontKnow),
-        };
         assert_eq!(problem.fault, Flaw::Required, "{problem:?}");
-        interview.set(&problem.address, Some(said)).unwrap();
+        interview.set(&problem.address, Some(when_asked_further(&problem.address))).unwrap();
     }
     let position = household.values().into_iter().filter(|(name, _)| name.ends_with("itude")).collect();
     interview.finish(project.settings.schema(), &position).unwrap()
 }
 
-fn assert_reproduced(methodology: &str, form_for: fn(&str) -> &'static str) {
+fn assert_reproduced(methodology: &str) {
     let project = example(methodology);
     let (lists, forms) = (lists_of(&project), Vec::from_iter(ready_made_for(Some(methodology)).into_iter().map(ready)));
     let records = project.tables.get("households").unwrap().rows().flat_map(|household| {
-        let form = forms.iter().find(|form| form.id() == form_for(household.label("campaign"))).unwrap();
+        let form = forms.iter().find(|form| form.id() == form_for(methodology, household.label("campaign"))).unwrap();
         interview_as(&project, form, &lists, household)
     });
     let made = tables_of(project.settings.schema(), &records.collect::<Vec<_>>()).unwrap();
-    let contents = |tables: &Tables| {
-        let households = tables.iter().filter(|table| table.kind().name.starts_with("household"));
-        let rows = households.flat_map(|table| table.rows()).map(|row| {
-            let mut values = row.values();
-            // The examples do not say when in the day each was asked, or who was there.
-            values.retain(|column, _| !["time", "supervised"].contains(&column.as_str()));
-            format!("{} {values:?}", row.table().kind().name)
-        });
-        let mut rows: Vec<String> = rows.collect();
-        rows.sort();
-        rows
-    };
-    let (made, expected) = (contents(&made), contents(&project.tables));
-    made.iter().zip(&expected).for_each(|(made, expected)| assert_eq!(made, expected));
-    assert_eq!(made.len(), expected.len());
+    assert_same_households(&made, &project.tables, |_, _| true);
 }
 
 #[test]
 fn interviews_give_the_vm0006_examples_tables() {
-    assert_reproduced("vm0006", |campaign| if campaign == "baseline" { "vm0006" } else { "vm0006-stoves" });
+    assert_reproduced("vm0006");
 }
 
 #[test]
 fn interviews_give_the_ar_am0004_examples_tables() {
-    assert_reproduced(
-        "ar-am0004",
-        |campaign| if campaign == "T0" { "ar-am0004-baseline" } else { "ar-am0004-follow-up" },
-    );
+    assert_reproduced("ar-am0004");
 }
 
 #[test]
 fn interviews_give_the_vmd0007_examples_tables() {
-    assert_reproduced("vmd0007", |_| "vmd0007");
+    assert_reproduced("vmd0007");
 }
 
 fn rows_in<'a>(records: &'a [Record], kind: &str) -> Vec<&'a Values> {
