@@ -28,3 +28,4 @@ mod released;
 mod running;
 mod simulation;
 mod starting;
+mod survey;

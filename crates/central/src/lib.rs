@@ -30,6 +30,7 @@ mod roles;
 mod server;
 mod setup;
 mod storage;
+mod survey;
 mod users;
 
 pub use bundles::Unbundled;
@@ -45,3 +46,4 @@ pub use privacy::{Erased, Erasure, FoundPerson, RecoveryCode};
 pub use quarantine::Quarantined;
 pub use server::{GivenCertificate, Server, ServerOptions};
 pub use storage::DatabaseUrl;
+pub use survey::{FormUpload, NamedFile, Questionnaire, SurveyExport, SurveyProgress};

@@ -8,11 +8,13 @@ mod device;
 mod equations;
 mod explain;
 mod failure;
+mod form;
 mod help;
 mod importing;
 mod map;
 mod new;
 mod relay;
+mod sample;
 mod sync;
 mod uncertainty;
 mod verify;
@@ -55,6 +57,12 @@ enum Command {
     /// Run the place where devices' records come together
     #[command(subcommand)]
     Central(central::CentralCommand),
+    /// Check questionnaires, hand them to tablets, and bring in interviews from ODK or Kobo
+    #[command(subcommand)]
+    Form(form::FormCommand),
+    /// Draw the households to interview, and follow the teams
+    #[command(subcommand)]
+    Sample(sample::SampleCommand),
     /// Use a tablet's store from the shell
     #[command(subcommand)]
     Device(device::DeviceCommand),
@@ -76,6 +84,8 @@ impl Command {
             Command::Verify(command) => command.run(),
             Command::New(command) => command.run(),
             Command::Central(command) => command.run(),
+            Command::Form(command) => command.run(),
+            Command::Sample(command) => command.run(),
             Command::Device(command) => command.run(),
             Command::Sync(command) => command.run(),
             Command::Completions(command) => command.run(Arguments::command()),

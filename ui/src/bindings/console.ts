@@ -423,6 +423,48 @@ export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "appro
 export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date";
 
 /**
+ * One quota of a sample.
+ */
+export type DrawnQuota = {
+/**
+ * The community, and the group within it if the list has groups.
+ */
+quota: string,
+/**
+ * How many households it was drawn from.
+ */
+population: number,
+/**
+ * The interviews wanted.
+ */
+wanted: number,
+/**
+ * The replacements.
+ */
+reserves: number,
+/**
+ * Who goes.
+ */
+team: string | null, };
+
+/**
+ * A sample.
+ */
+export type DrawnSample = {
+/**
+ * The questionnaire's id.
+ */
+form: string,
+/**
+ * Its quotas, by name.
+ */
+quotas: Array<DrawnQuota>,
+/**
+ * What a verifier might ask about.
+ */
+warnings: Array<Fault>, };
+
+/**
  * The least-squares line of ln(kg) on the logarithm of a measure of size.
  */
 export type EquationFit = {
@@ -639,6 +681,36 @@ export type Flag = { doubt: Doubt, value: number | null, against: number | null,
  * The stem that it points to, and its tag.
  */
 stem: [RecordId, string | null] | null, };
+
+/**
+ * What to do to a questionnaire, with its id.
+ */
+export type FormChange = { "close": string } | { "reopen": string } | { "restore": string };
+
+/**
+ * A fault in a form, or a feature of it that is not supported.
+ */
+export type FormFinding = {
+/**
+ * The sheet.
+ */
+sheet: string,
+/**
+ * The row as a spreadsheet numbers it.
+ */
+row: number,
+/**
+ * The column's header.
+ */
+column: string | null,
+/**
+ * What is wrong, as a clause with no full stop.
+ */
+problem: string,
+/**
+ * What to do about it, as a sentence with no full stop.
+ */
+cure: string, };
 
 /**
  * Someone whose personal data matches a search.
@@ -1641,6 +1713,64 @@ tables: Array<TableState>, tiles: Array<TileFile>, };
 export type QuarantineShown = { device: Author, crew: string, batches: Array<BatchShown>, };
 
 /**
+ * A questionnaire, and what is wrong with it.
+ */
+export type Questionnaire = {
+/**
+ * What all its versions share.
+ */
+id: string,
+/**
+ * Its title in each of the app's languages.
+ */
+titles: { [key in string]: string },
+/**
+ * Its newest version; none where the project has only responses that were imported without a form.
+ */
+version: string | null,
+/**
+ * Whether it is, or begins with, a ready-made one.
+ */
+is_ready_made: boolean,
+/**
+ * Whether it has a coordinator's questions.
+ */
+has_own_questions: boolean,
+/**
+ * Whether tablets offer it no more.
+ */
+is_closed: boolean,
+/**
+ * Its questions, notes and calculations.
+ */
+questions: number,
+/**
+ * Its languages, as it names them.
+ */
+languages: Array<string>,
+/**
+ * The questions whose answers are sealed.
+ */
+personal: Array<string>,
+/**
+ * How many responses were finished on each version.
+ */
+responses: { [key in string]: number },
+/**
+ * What makes it behave otherwise than its author meant.
+ */
+errors: Array<FormFinding>,
+/**
+ * What is doubtful, or not supported but harmless.
+ */
+warnings: Array<FormFinding>, };
+
+/**
+ * A quota to give to another team.
+ */
+export type QuotaTeam = { campaign: string, quota: string, team: string, };
+
+/**
  * What to do with some assignments.
  */
 export type Reassignment = {
@@ -1717,6 +1847,27 @@ lock: string,
  * What the team types.
  */
 code: string, };
+
+/**
+ * How far a household's second interview agrees with its first.
+ */
+export type Reinterview = {
+/**
+ * The household's code.
+ */
+household: string,
+/**
+ * The campaign that is checked.
+ */
+campaign: string,
+/**
+ * The numbers, dates and choices that either interview has. Free text and personal answers are not compared.
+ */
+compared: number,
+/**
+ * Each question that differs, with its first answer and its second.
+ */
+differing: Array<[string, string, string]>, };
 
 export type RejectedRecord = { record: NamedRecord, ruling: Happening, };
 
@@ -1814,11 +1965,118 @@ seen: string, ruling: Ruling,
  */
 remark: string, };
 
+/**
+ * What a coordinator asks for.
+ */
+export type SampleDesign = {
+/**
+ * The round of interviews to draw for.
+ */
+campaign: string,
+/**
+ * The questionnaire's id.
+ */
+form: string,
+/**
+ * How many, and which.
+ */
+rule: SampleRule,
+/**
+ * The one group of the list to draw from, such as those who were given a stove.
+ */
+group: string | null,
+/**
+ * The same seed, campaign and list always give the same sample.
+ */
+seed: string,
+/**
+ * The crews that share the work; none leaves it to any.
+ */
+teams: Array<string>,
+/**
+ * Replacements for each quota, as a share of it.
+ */
+reserve_percent: number, };
+
 export type SamplePage = {
 /**
  * A bag of the very number sought comes first, and then those that are pending.
  */
 samples: Array<LaboratorySample>, paging: Paging, total: number, pending: number, };
+
+/**
+ * One quota of one campaign.
+ */
+export type SampleQuota = {
+/**
+ * The round of interviews.
+ */
+campaign: string,
+/**
+ * The questionnaire's id, if the assignments name one.
+ */
+form: string | null,
+/**
+ * Its name; for assignments that give none, their community.
+ */
+quota: string,
+/**
+ * Who goes; none for any team.
+ */
+team: string | null,
+/**
+ * For re-interviews, the campaign that they check.
+ */
+checks_campaign: string | null,
+/**
+ * How it was drawn.
+ */
+note: string | null,
+/**
+ * The interviews wanted.
+ */
+wanted: number,
+/**
+ * Those made.
+ */
+interviewed: number,
+/**
+ * Those at which a supervisor sat in.
+ */
+supervised: number,
+/**
+ * Households that refused, had moved or were not found.
+ */
+failed: number,
+/**
+ * The households to visit next: the sample's, and a replacement for each that failed.
+ */
+due: Array<string>,
+/**
+ * The replacements that are not called on yet.
+ */
+reserves: Array<string>, };
+
+/**
+ * What decides a sample's size and its households.
+ */
+export type SampleRule = { "rule": "tenth" } | { "rule": "communities" } | { "rule": "krejcie_morgan" } | { "rule": "quotas",
+/**
+ * The interviews wanted in all.
+ */
+size: number, } | { "rule": "follow_up",
+/**
+ * That campaign.
+ */
+of: string, } | { "rule": "reinterviews",
+/**
+ * The campaign to check.
+ */
+of: string,
+/**
+ * The share, rounded up.
+ */
+percent: number, };
 
 /**
  * A sample, and what enlarging it would bring.
@@ -2059,6 +2317,85 @@ agb_t_ha: Interval,
  * Carbon.
  */
 carbon_tc_ha: Interval, };
+
+/**
+ * What an export holds.
+ */
+export type Submissions = {
+/**
+ * The id of their form.
+ */
+form: string,
+/**
+ * How many the project does not have yet.
+ */
+new: number,
+/**
+ * How many were imported before.
+ */
+known: number,
+/**
+ * The rounds of repeats in the new ones.
+ */
+rounds: number,
+/**
+ * The questions whose answers are sealed.
+ */
+sealed: Array<string>,
+/**
+ * Those with text that is not, and which no form vouches for.
+ */
+open: Array<string>,
+/**
+ * What the importer should know.
+ */
+warnings: Array<Fault>, };
+
+/**
+ * All that the page shows.
+ */
+export type Survey = { questionnaires: Array<Questionnaire>,
+/**
+ * Each look-up list, and how many rows it has.
+ */
+lookups: Array<[string, number]>,
+/**
+ * Each local unit, with its size in hectares, kilograms and cubic metres.
+ */
+local_units: Array<[string, [number | null, number | null, number | null]]>, progress: SurveyProgress, };
+
+/**
+ * How a project's survey stands.
+ */
+export type SurveyProgress = {
+/**
+ * The methodology's rule for a sample.
+ */
+rule: SampleRule,
+/**
+ * Each community, the households on the list, and those that `communities.csv` counts.
+ */
+communities: Array<[string, number, number | null]>,
+/**
+ * The groups that the list divides households into.
+ */
+groups: Array<string>,
+/**
+ * The campaigns in which a household has been interviewed.
+ */
+campaigns: Array<string>,
+/**
+ * The crews that have a device.
+ */
+teams: Array<string>,
+/**
+ * Every quota of every campaign.
+ */
+quotas: Array<SampleQuota>,
+/**
+ * Each re-interview beside the first.
+ */
+reinterviews: Array<Reinterview>, };
 
 export type TablePage = {
 /**

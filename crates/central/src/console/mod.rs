@@ -25,6 +25,7 @@ mod results;
 mod review;
 mod session;
 mod setup;
+mod survey;
 mod upload;
 mod worklist;
 
@@ -103,6 +104,7 @@ pub(crate) fn router(central: Arc<Central>) -> Router {
         .merge(plan::routes())
         .merge(follow::routes())
         .merge(merge::routes())
+        .merge(survey::routes())
         .merge(fieldwork::routes())
         .merge(periods::routes())
         .route_layer(from_fn_with_state(console.clone(), access::check))
@@ -161,6 +163,8 @@ fn the_pages_types_are_the_routes_types() {
         .with::<(merge::inbox::Inbox, merge::inbox::Settlement, merge::tables::TablePage, merge::RejectedRecord)>()
         .with::<(merge::record::RecordShown, merge::record::Correction, merge::Amended, figures::Explained)>()
         .with::<(merge::species::SpeciesPage, merge::species::Renaming, merge::laboratory::SamplePage)>()
+        .with::<(survey::Survey, survey::FormChange, survey::QuotaTeam)>()
+        .with::<(standbook_forms::Design, standbook_forms::Drawn, standbook_forms::Submissions)>()
         .with::<(merge::laboratory::SheetReading, merge::laboratory::LaboratoryResults)>()
         .with::<(merge::carried::BundleTaken, merge::carried::QuarantineShown, merge::carried::Release)>()
         .with::<(fieldwork::WorkPage, fieldwork::WorkQuery, fieldwork::RulingMade, fieldwork::Checks)>()

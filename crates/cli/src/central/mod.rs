@@ -176,7 +176,7 @@ impl DatabaseFlag {
 
 /// One project of one central.
 #[derive(Args)]
-struct Target {
+pub(crate) struct Target {
     /// Central's folder
     central: PathBuf,
     /// The project's name or id, if central has several
@@ -185,7 +185,7 @@ struct Target {
 }
 
 impl Target {
-    fn open(&self) -> Result<(Central, ProjectSummary), Failure> {
+    pub(crate) fn open(&self) -> Result<(Central, ProjectSummary), Failure> {
         let central = Central::open(&self.central)?;
         let project = central.find_project(self.project.as_deref())?;
         Ok((central, project))
