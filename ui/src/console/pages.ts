@@ -29,6 +29,7 @@ export const PAGES: Page[] = [
   { name: "plan", page: () => import("./plan/PlanPage.svelte") },
   { name: "people", page: () => import("./people/PeoplePage.svelte") },
   { name: "follow", page: () => import("./follow/FollowPage.svelte") },
+  { name: "survey", page: () => import("./survey/SurveyPage.svelte") },
   { name: "merge", page: () => import("./merge/MergePage.svelte") },
   { name: "review", page: () => import("./review/ReviewPage.svelte") },
   { name: "record", hidden: true, page: () => import("./records/RecordPage.svelte") },
