@@ -34,7 +34,9 @@ fn a_growing_odk_export_fills_the_accountings_tables_once_and_its_names_are_seal
     let clearings = format!("{CLEARINGS}2020,1.5,ha,no,uuid:c,uuid:c/land/clearings[1]\n");
     write_zip(&camp, &format!("{FIRST}{LATER}"), &clearings.replace("1.5", "much"));
     camp.fails("form import central odk.zip", &["vmd0007-clearings.csv, row 4", "`much`"]);
-    write_zip(&camp, &format!("{FIRST}{LATER}"), &clearings);
+    write_zip(&camp, &format!("{FIRST}{}", LATER.replace("-9.27", "")), &clearings);
+    camp.fails("form import central odk.zip", &["row 4, column identify-location", "not a latitude and a longitude"]);
+    write_zip(&camp, &format!("{FIRST}{}", LATER.replace("Paz", "Pen\u{303}a")), &clearings);
     assert!(camp.ok("form import central odk.zip").contains("1 imported, with 1 rounds of repeats; 2 there already"));
     let revision = || camp.json("central status central")["project"]["revision"].clone();
     let before = revision();
@@ -51,7 +53,7 @@ fn a_growing_odk_export_fills_the_accountings_tables_once_and_its_names_are_seal
     camp.ok("central export central everything --with-personal-data");
     let named = rows(&camp.read("everything/households.csv"));
     let named = Vec::from_iter(named.iter().map(|row| format!("{} {}", row["respondent_name"], row["latitude"])));
-    assert_eq!(named, ["Ana Ruiz -9.25", "Luis Paz -9.27"]);
+    assert_eq!(named, ["Ana Ruiz -9.25", "Luis Peña -9.27"]);
 }
 
 /// The counts are those of `expected.json` beside the files.

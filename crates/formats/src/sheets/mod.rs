@@ -40,6 +40,15 @@ pub(crate) struct Stored {
 
 /// Reads the sheets of an xlsx or xls workbook, or a CSV or TSV file in any encoding as one sheet.
 pub fn read_sheets(bytes: &[u8], file: &str) -> Result<Vec<Sheet>, Faults> {
+    let mut sheets = read_as_stored(bytes, file)?;
+    // As in a table, so that a code with an accent is the same code in both.
+    for cell in sheets.iter_mut().flat_map(|sheet| &mut sheet.rows).flatten().filter(|cell| !cell.is_ascii()) {
+        *cell = crate::names::tidy(cell).into_owned();
+    }
+    Ok(sheets)
+}
+
+fn read_as_stored(bytes: &[u8], file: &str) -> Result<Vec<Sheet>, Faults> {
     if is_workbook(bytes) {
         let sheets = read_workbook(bytes).map_err(|fault| fault.in_file(file))?;
         Faults::all(sheets.iter().map(|sheet| sheet.check_calculated().map_err(|fault| fault.in_file(file))))?;

@@ -51,7 +51,12 @@ impl Heading<'_> {
             return cell(self.whole).to_owned();
         }
         if self.is_position() && self.coordinates[..2].iter().any(|&it| !cell(it).is_empty()) {
-            let or_zero = |(index, it)| if index > 1 && cell(it).is_empty() { "0" } else { cell(it) };
+            // With its latitude left blank, a longitude would move up into its place.
+            let or_zero = |(index, it)| match cell(it) {
+                "" if index > 1 => "0",
+                "" => "?",
+                text => text,
+            };
             return Vec::from_iter(self.coordinates.into_iter().enumerate().map(or_zero)).join(" ").replace(',', ".");
         }
         let ticked = self.ticks.iter().filter(|&&(it, _)| ["1", "true"].contains(&&*cell(Some(it)).to_lowercase()));

@@ -339,6 +339,10 @@ impl<'a> Importer<'a> {
                 Ok(number) if number.is_finite() => Ok(number.to_string()),
                 _ => spell(node, asks, text, offset).map_err(|_| "is not a plain number"),
             },
+            // A receiver with no fix gives zeros, which stand for no position.
+            Role::Question(Asks::Geopoint) if text.split_whitespace().take(2).any(|it| it.parse::<f64>() != Ok(0.0)) => {
+                spell(node, Asks::Geopoint, text, offset).map_err(|_| "is not a latitude and a longitude")
+            }
             _ => Ok(text.to_owned()),
         }
     }
