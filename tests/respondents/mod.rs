@@ -109,21 +109,26 @@ pub(crate) fn when_asked_further(address: &str) -> Answer {
     }
 }
 
-/// Compares every row of the household tables, in each column that `is_compared` keeps.
+/// Compares the rows of the household tables in each column that `is_compared` keeps, and tells how many had any.
 #[track_caller]
-pub(crate) fn assert_same_households(made: &Tables, expected: &Tables, is_compared: impl Fn(Row<'_>, &str) -> bool) {
+pub(crate) fn assert_same_households(
+    made: &Tables,
+    expected: &Tables,
+    is_compared: impl Fn(Row<'_>, &str) -> bool,
+) -> usize {
     let [made, expected] = [made, expected].map(|tables| {
         let households = tables.iter().filter(|table| table.kind().name.starts_with("household"));
-        let rows = households.flat_map(|table| table.rows()).map(|row| {
+        let rows = households.flat_map(|table| table.rows()).filter_map(|row| {
             let mut values = row.values();
             // The projects do not say when in the day each was asked, or who was there.
             values.retain(|column, _| !["time", "supervised"].contains(&column.as_str()) && is_compared(row, column));
-            format!("{} {values:?}", row.table().kind().name)
+            (!values.is_empty()).then(|| format!("{} {values:?}", row.table().kind().name))
         });
         let mut rows: Vec<String> = rows.collect();
         rows.sort();
         rows
     });
     made.iter().zip(&expected).for_each(|(made, expected)| assert_eq!(made, expected));
-    assert!(made.len() == expected.len() && made.len() > 300, "{} rows for {}", made.len(), expected.len());
+    assert_eq!(made.len(), expected.len());
+    made.len()
 }

@@ -160,7 +160,11 @@ impl OneForm {
     fn close(&self, is_closed: bool) -> Result<(), Failure> {
         let (central, project) = self.target.open()?;
         central.close_form(project.id, &self.id, is_closed)?;
-        print(format!("Tablets offer {} {} after their next sync.\n", self.id, if is_closed { "no more" } else { "again" }))
+        print(format!(
+            "Tablets offer {} {} after their next sync.\n",
+            self.id,
+            if is_closed { "no more" } else { "again" }
+        ))
     }
 }
 
@@ -176,7 +180,8 @@ impl Import {
         read.warnings.iter().for_each(|warning| tell("warning", warning));
         let done = if self.dry_run { "to import" } else { "imported" };
         let (form, new, rounds, known) = (&read.form, read.new, read.rounds, read.known);
-        let mut text = format!("Submissions of {form}: {new} {done}, with {rounds} rounds of repeats; {known} there already.\n");
+        let mut text =
+            format!("Submissions of {form}: {new} {done}, with {rounds} rounds of repeats; {known} there already.\n");
         for (heading, names) in [("Sealed", &read.sealed), ("Text that is not sealed", &read.open)] {
             text.extend((!names.is_empty()).then(|| format!("{heading}: {}\n", names.join(" | "))));
         }
@@ -194,7 +199,12 @@ fn check(files: &FormFiles, project: Option<&Path>, strict: bool, json: bool) ->
     } else {
         let errors = form.errors.iter().map(|fault| format!("error: {fault}\n"));
         let findings: String = errors.chain(form.warnings.iter().map(|fault| format!("warning: {fault}\n"))).collect();
-        print(format!("{findings}{}Errors: {}. Warnings: {}.\n", summary(&form), form.errors.len(), form.warnings.len()))?;
+        print(format!(
+            "{findings}{}Errors: {}. Warnings: {}.\n",
+            summary(&form),
+            form.errors.len(),
+            form.warnings.len()
+        ))?;
     }
     match form.errors.len() + if strict { form.warnings.len() } else { 0 } {
         0 => Ok(()),
@@ -206,7 +216,9 @@ fn summary(form: &Questionnaire) -> String {
     let or_none = |names: &[String]| if names.is_empty() { "none".to_owned() } else { names.join(", ") };
     let (id, version, questions) = (&form.id, form.version.as_deref().unwrap_or_default(), form.questions);
     let (languages, sealed) = (or_none(&form.languages), or_none(&form.personal));
-    format!("Form {id}, version {version}: {questions} questions, notes and calculations.\nLanguages named: {languages}\nSealed: {sealed}\n")
+    format!(
+        "Form {id}, version {version}: {questions} questions, notes and calculations.\nLanguages named: {languages}\nSealed: {sealed}\n"
+    )
 }
 
 fn listing(form: &Questionnaire) -> String {
@@ -222,7 +234,10 @@ fn listing(form: &Questionnaire) -> String {
     form.version.iter().for_each(|newest| _ = versions.entry(newest.clone()).or_default());
     for (version, responses) in &versions {
         let newest = if Some(version) == form.version.as_ref() { " (newest)" } else { "" };
-        text += &format!("  version {}{newest}: {responses} responses\n", if version.is_empty() { "unknown" } else { version });
+        text += &format!(
+            "  version {}{newest}: {responses} responses\n",
+            if version.is_empty() { "unknown" } else { version }
+        );
     }
     text + &String::from_iter(form.errors.iter().map(|fault| format!("  error: {fault}\n")))
 }
@@ -236,7 +251,8 @@ fn read_files(paths: &[PathBuf]) -> Result<Vec<NamedFile>, Failure> {
         let mut found = vec![path.clone()];
         if path.is_dir() {
             let is_table = |name: String| {
-                !name.starts_with(['.', '~']) && [".csv", ".xlsx", ".xls"].iter().any(|it| name.to_lowercase().ends_with(it))
+                !name.starts_with(['.', '~'])
+                    && [".csv", ".xlsx", ".xls"].iter().any(|it| name.to_lowercase().ends_with(it))
             };
             found = path.read_dir().and_then(|all| all.map(|entry| Ok(entry?.path())).collect()).map_err(unreadable)?;
             found.retain(|path| is_table(name_of(path)));
@@ -247,10 +263,15 @@ fn read_files(paths: &[PathBuf]) -> Result<Vec<NamedFile>, Failure> {
         }
         for path in found {
             let mut bytes = Vec::new();
-            std::fs::File::open(&path).and_then(|it| it.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+            std::fs::File::open(&path)
+                .and_then(|it| it.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes))
+                .map_err(unreadable)?;
             if bytes.len() as u64 > LARGEST_FILE_BYTES {
                 let limit = LARGEST_FILE_BYTES / 1_000_000;
-                return Err(Failure::new(format!("{} is over {limit} MB. Export it without attachments.", path.display())));
+                return Err(Failure::new(format!(
+                    "{} is over {limit} MB. Export it without attachments.",
+                    path.display()
+                )));
             }
             files.push((name_of(&path), bytes));
         }
@@ -265,6 +286,7 @@ fn write_new(file: &Path, bytes: &[u8]) -> Result<(), Failure> {
         draft.write_all(bytes)?;
         Ok(draft.persist_noclobber(file).map(drop)?)
     };
-    write().map_err(|error| Failure::new(format!("{} cannot be written: {error}. Name a new file.", file.display())))?;
+    write()
+        .map_err(|error| Failure::new(format!("{} cannot be written: {error}. Name a new file.", file.display())))?;
     print(format!("Wrote {}.\n", file.display()))
 }

@@ -115,12 +115,22 @@ impl Draw {
         let seed = self.seed.unwrap_or(u32::from_le_bytes(standbook_sync::random()?).to_string());
         let mut design = Design::new(&self.campaign, &self.form.unwrap_or_default(), rule, &seed);
         (design.teams, design.group, design.reserve_percent) = (self.teams, self.group, self.reserve_percent);
-        let drawn = if self.dry_run { central.plan_sample(project.id, &design) } else { central.draw_sample(project.id, &design, "") }?;
+        let drawn = if self.dry_run {
+            central.plan_sample(project.id, &design)
+        } else {
+            central.draw_sample(project.id, &design, "")
+        }?;
         drawn.warnings.iter().for_each(|warning| tell("warning", warning));
-        let rows = drawn.quotas.iter().map(|it| ([&*it.quota, it.team.as_deref().unwrap_or("any")], vec![it.population, it.wanted, it.reserves]));
+        let rows = drawn
+            .quotas
+            .iter()
+            .map(|it| ([&*it.quota, it.team.as_deref().unwrap_or("any")], vec![it.population, it.wanted, it.reserves]));
         let table = table(&["drawn from", "wanted", "replacements"], rows.collect());
         let outcome = if self.dry_run { "Nothing was stored." } else { "The teams get it at their next sync." };
-        print(format!("Sample of {} on the questionnaire {}, with the seed {seed}\n{table}{outcome}\n", self.campaign, drawn.form))
+        print(format!(
+            "Sample of {} on the questionnaire {}, with the seed {seed}\n{table}{outcome}\n",
+            self.campaign, drawn.form
+        ))
     }
 }
 
@@ -134,7 +144,9 @@ fn table(headings: &[&str], mut rows: Vec<([&str; 2], Vec<usize>)>) -> String {
         format!("  {quota:<0$}  {team:<1$}{2}\n", width(0), width(1), String::from_iter(cells))
     };
     let head = line(["quota", "team"], headings.iter().map(|&heading| heading.to_owned()).collect());
-    head + &String::from_iter(rows.iter().map(|(names, counts)| line(*names, counts.iter().map(usize::to_string).collect())))
+    head + &String::from_iter(
+        rows.iter().map(|(names, counts)| line(*names, counts.iter().map(usize::to_string).collect())),
+    )
 }
 
 fn listing(progress: &SurveyProgress) -> String {
@@ -143,7 +155,8 @@ fn listing(progress: &SurveyProgress) -> String {
     }
     let mut text = String::new();
     for quotas in progress.quotas.chunk_by(|a, b| a.campaign == b.campaign) {
-        let counts = |it: &Quota| vec![it.wanted, it.interviewed, it.supervised, it.failed, it.due.len(), it.reserves.len()];
+        let counts =
+            |it: &Quota| vec![it.wanted, it.interviewed, it.supervised, it.failed, it.due.len(), it.reserves.len()];
         let rows = quotas.iter().map(|it| ([&*it.quota, it.team.as_deref().unwrap_or("any")], counts(it)));
         let note = quotas[0].note.as_ref().map(|note| format!(" ({note})")).unwrap_or_default();
         text += &format!("{}{note}\n", quotas[0].campaign);
@@ -151,8 +164,16 @@ fn listing(progress: &SurveyProgress) -> String {
     }
     for again in &progress.reinterviews {
         let (differing, compared) = (again.differing.len(), again.compared);
-        text += &format!("Re-interview of {} in {}: {differing} of {compared} answers differ\n", again.household, again.campaign);
-        text.extend(again.differing.iter().map(|(question, first, second)| format!("  {question}: `{first}`, then `{second}`\n")));
+        text += &format!(
+            "Re-interview of {} in {}: {differing} of {compared} answers differ\n",
+            again.household, again.campaign
+        );
+        text.extend(
+            again
+                .differing
+                .iter()
+                .map(|(question, first, second)| format!("  {question}: `{first}`, then `{second}`\n")),
+        );
     }
     text
 }

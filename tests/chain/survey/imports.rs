@@ -6,7 +6,8 @@ const HEADER: &str = "start,identify-household,identify-campaign,identify-commun
     land-has_cleared,contact-respondent_name,KEY\n";
 const FIRST: &str = "2024-03-04T09:00:00.000-05:00,H1,2024,C01,-9.25,-74.5,yes,yes,interviewed,2,1,yes,Ana Ruiz,uuid:a\n\
     2024-03-04T11:00:00.000-05:00,H2,2024,C01,-9.26,-74.6,not_found,,not_found,,,,,uuid:b\n";
-const LATER: &str = "2024-03-09T09:00:00.000-05:00,H2,2024,C01,-9.27,-74.7,yes,yes,interviewed,0,3,yes,Luis Paz,uuid:c\n";
+const LATER: &str =
+    "2024-03-09T09:00:00.000-05:00,H2,2024,C01,-9.27,-74.7,yes,yes,interviewed,0,3,yes,Luis Paz,uuid:c\n";
 const CLEARINGS: &str = "year_cleared,clearing_area_amount,clearing_area_unit,permitted,PARENT_KEY,KEY\n\
     2019,2,ha,no,uuid:a,uuid:a/land/clearings[1]\n2021,5000,m2,yes,uuid:a,uuid:a/land/clearings[2]\n";
 
@@ -61,10 +62,14 @@ fn a_growing_odk_export_fills_the_accountings_tables_once_and_its_names_are_seal
 fn the_published_exports_come_back_out_of_central() {
     let Some(camp) = with_published_files() else { return };
     assert!(camp.ok("form import central published/kobo_export.csv").contains("kobo_export: 3 imported"));
-    assert!(camp.ok("form import central published/odk_central_export.csv --under crops").contains("crops: 2 imported"));
+    assert!(
+        camp.ok("form import central published/odk_central_export.csv --under crops").contains("crops: 2 imported")
+    );
     let repeats = [("hh_pop_repeat", 28), ("crop_repeat", 37), ("livestock_repeat", 22), ("offfarm_income_repeat", 36)];
     let files = String::from_iter(repeats.map(|(name, _)| format!(" published/dec-demo-{name}.csv")));
-    assert!(camp.ok(&format!("form import central published/dec-demo.csv{files}")).contains("10 imported, with 123 rounds"));
+    assert!(
+        camp.ok(&format!("form import central published/dec-demo.csv{files}")).contains("10 imported, with 123 rounds")
+    );
 
     camp.ok("form answers central crops crops.xlsx");
     assert_eq!(columns(&camp, "crops.xlsx", "responses")["important_resources"], ["Cassava, Sweet Potato", "Peppers"]);
@@ -73,6 +78,7 @@ fn the_published_exports_come_back_out_of_central() {
         assert_eq!(columns(&camp, "rhomis.xlsx", repeat)["_round"].len(), rounds, "{repeat}");
     }
     let people = rows(&camp.read("published/dec-demo-hh_pop_repeat.csv"));
-    let ages = people.iter().flatten().filter(|(heading, _)| heading.ends_with("person_age")).map(|(_, age)| age.clone());
+    let ages =
+        people.iter().flatten().filter(|(heading, _)| heading.ends_with("person_age")).map(|(_, age)| age.clone());
     assert_eq!(columns(&camp, "rhomis.xlsx", "hh_pop_repeat")["person_age"], Vec::from_iter(ages));
 }

@@ -1,10 +1,16 @@
 //! A coordinator's part in a household survey: questionnaires, samples, and interviews that were made elsewhere.
 
+mod cases;
 mod imports;
 mod questionnaires;
+#[path = "../../respondents/mod.rs"]
+mod respondents;
+mod samples;
 
 use crate::camp::Camp;
+use crate::interviewing::{PASSCODE, Sitting};
 use serde_json::{Value, json};
+use standbook_field::crew::Crew;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -35,6 +41,23 @@ fn with_published_files() -> Option<Camp> {
     let camp = serving_vmd0007();
     camp.copy(folder, "published");
     Some(camp)
+}
+
+fn team(camp: &Camp, name: &str) -> Crew {
+    camp.join(name);
+    let mut team = Crew::open(&camp.path(name)).unwrap();
+    team.set_passcode(PASSCODE).unwrap();
+    camp.ok(&format!("sync {name} --once"));
+    team
+}
+
+#[track_caller]
+fn begin(team: &mut Crew, entry: Value) -> Sitting<'_> {
+    Sitting { response: team.begin_interview(&serde_json::from_value(entry).unwrap()).unwrap(), team }
+}
+
+fn entry(form: &str, household: &str) -> Value {
+    json!({ "form": form, "household": household, "campaign": "2024", "community": "C01", "interviewer": "E1" })
 }
 
 fn rows(csv: &str) -> Vec<BTreeMap<String, String>> {

@@ -120,7 +120,11 @@ async fn add_form(
     let files = asked.files(upload)?;
     let checked = console.run(move |central| {
         let upload = FormUpload::read(&files, asked.adds_to.as_deref())?;
-        if asked.preview { central.check_form(project, &upload) } else { central.add_form(project, &upload, asked.despite_errors) }
+        if asked.preview {
+            central.check_form(project, &upload)
+        } else {
+            central.add_form(project, &upload, asked.despite_errors)
+        }
     });
     Ok(Json(checked.await?))
 }
@@ -194,7 +198,9 @@ async fn draw(
 ) -> Result<Json<Drawn>, Problem> {
     let (is_preview, Json(design), project) = (asked?.preview, design?, access.project);
     note(&access, is_preview, &format!("{}, seed {}", design.campaign, design.seed));
-    let drawn = console.run(move |it| if is_preview { it.plan_sample(project, &design) } else { it.draw_sample(project, &design, &access.name) });
+    let drawn = console.run(move |it| {
+        if is_preview { it.plan_sample(project, &design) } else { it.draw_sample(project, &design, &access.name) }
+    });
     Ok(Json(drawn.await?))
 }
 

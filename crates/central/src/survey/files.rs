@@ -29,7 +29,8 @@ pub(super) fn read(files: &[NamedFile]) -> Result<Vec<(String, Vec<Sheet>)>, Fau
 }
 
 fn unzip(bytes: &[u8]) -> Result<Vec<NamedFile>, Fault> {
-    let damaged = |error: &dyn std::fmt::Display| Fault::new(format!("it cannot be unzipped: {error}"), "Download it again");
+    let damaged =
+        |error: &dyn std::fmt::Display| Fault::new(format!("it cannot be unzipped: {error}"), "Download it again");
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
     let (mut files, mut room) = (Vec::new(), MOST_UNZIPPED_BYTES);
     for index in 0..archive.len() {
@@ -44,13 +45,18 @@ fn unzip(bytes: &[u8]) -> Result<Vec<NamedFile>, Fault> {
         let mut bytes = Vec::new();
         entry.take(room + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
         if bytes.len() as u64 > room || files.len() == MOST_ZIPPED_TABLES {
-            let problem = format!("it holds over {} MB or {MOST_ZIPPED_TABLES} tables", MOST_UNZIPPED_BYTES / 1_000_000);
+            let problem =
+                format!("it holds over {} MB or {MOST_ZIPPED_TABLES} tables", MOST_UNZIPPED_BYTES / 1_000_000);
             return Err(Fault::new(problem, "Export fewer submissions at a time"));
         }
         room -= bytes.len() as u64;
         files.push((name, bytes));
     }
-    if files.is_empty() { Err(Fault::new("it holds no CSV file or workbook", "Check that it is the right file")) } else { Ok(files) }
+    if files.is_empty() {
+        Err(Fault::new("it holds no CSV file or workbook", "Check that it is the right file"))
+    } else {
+        Ok(files)
+    }
 }
 
 /// No cell is ever a formula. One is a number only if that changes nothing of how it is written.
@@ -66,8 +72,12 @@ pub(super) fn workbook(sheets: &[Sheet]) -> Result<Vec<u8>, Fault> {
             for (cells, row) in sheet.rows.iter().zip(0..) {
                 for (text, column) in cells.iter().zip(0..=u16::MAX).filter(|(text, _)| !text.is_empty()) {
                     match text.parse::<f64>() {
-                        _ if row == 0 => page.set_column_width(column, 20)?.write_string_with_format(row, column, text, &bold)?,
-                        Ok(number) if number.abs() < 1e15 && number.to_string() == *text => page.write_number(row, column, number)?,
+                        _ if row == 0 => {
+                            page.set_column_width(column, 20)?.write_string_with_format(row, column, text, &bold)?
+                        }
+                        Ok(number) if number.abs() < 1e15 && number.to_string() == *text => {
+                            page.write_number(row, column, number)?
+                        }
                         _ => page.write_string(row, column, shortened(text))?,
                     };
                 }
@@ -75,7 +85,9 @@ pub(super) fn workbook(sheets: &[Sheet]) -> Result<Vec<u8>, Fault> {
         }
         book.save_to_buffer()
     };
-    write().map_err(|error| Fault::new(format!("a workbook cannot hold this: {error}"), "Use form_answers.csv of an export"))
+    write().map_err(|error| {
+        Fault::new(format!("a workbook cannot hold this: {error}"), "Use form_answers.csv of an export")
+    })
 }
 
 /// A long walk's outline can outgrow a cell.

@@ -19,10 +19,16 @@ use standbook_records::{Row, Tables};
 
 impl Central {
     /// Adds rows that are worked out from a project's own, and works them out anew if it moves on meanwhile.
-    fn add_to<T>(&self, id: ProjectId, by: &str, work: impl Fn(&Project) -> Result<(Tables, T), Error>) -> Result<T, Error> {
+    fn add_to<T>(
+        &self,
+        id: ProjectId,
+        by: &str,
+        work: impl Fn(&Project) -> Result<(Tables, T), Error>,
+    ) -> Result<T, Error> {
         loop {
             let merged = self.merged(id)?;
-            let (mut update, (tables, outcome)) = (Project::new(merged.project.settings.clone()), work(&merged.project)?);
+            let (mut update, (tables, outcome)) =
+                (Project::new(merged.project.settings.clone()), work(&merged.project)?);
             update.tables = tables;
             if self.import_at(id, merged.revision, &update, by)? {
                 return Ok(outcome);

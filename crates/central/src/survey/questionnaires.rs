@@ -5,7 +5,9 @@ use super::{files, rows};
 use crate::{Central, Error};
 use serde::Serialize;
 use standbook_accounting::Project;
-use standbook_forms::{Definition, Finding, Form, Lists, RESPONSES, answer_sheets, ready_made_as_xlsform, ready_made_for};
+use standbook_forms::{
+    Definition, Finding, Form, Lists, RESPONSES, answer_sheets, ready_made_as_xlsform, ready_made_for,
+};
 use standbook_records::changes::ProjectId;
 use standbook_records::{Fault, Tables, one_of};
 use standbook_sync::FormFiles;
@@ -51,7 +53,8 @@ pub(super) struct Shelf {
 impl Shelf {
     pub(super) fn new(project: Option<&Project>, files: FormFiles) -> Self {
         let ready_made = project.map(|it| ready_made_for(it.settings.methodology())).unwrap_or_default();
-        let mut definitions = Vec::from_iter(ready_made.into_iter().map(|id| (id.to_owned(), Definition::ready_made(id))));
+        let mut definitions =
+            Vec::from_iter(ready_made.into_iter().map(|id| (id.to_owned(), Definition::ready_made(id))));
         for (id, own) in files.forms.into_iter().filter_map(|(id, it)| Some((id, serde_json::from_str(&it).ok()?))) {
             match definitions.iter_mut().find(|(known, _)| *known == id) {
                 Some((_, definition)) => *definition = own,
@@ -158,7 +161,8 @@ impl Central {
 
     /// A workbook of every answer given on any version of a form.
     pub fn answers_workbook(&self, project: ProjectId, id: &str, with_personal_data: bool) -> Result<Vec<u8>, Error> {
-        let merged = if with_personal_data { self.merged_with_personal_data(project)?.into() } else { self.merged(project)? };
+        let merged =
+            if with_personal_data { self.merged_with_personal_data(project)?.into() } else { self.merged(project)? };
         let (shelf, tables) = (self.shelf(project, &merged.project)?, &merged.project.tables);
         if !rows(tables, RESPONSES).any(|row| row.label("form") == id) {
             shelf.definition(id)?;

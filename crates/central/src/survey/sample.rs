@@ -4,7 +4,9 @@ use super::rows;
 use crate::{Central, Error};
 use serde::Serialize;
 use standbook_accounting::Project;
-use standbook_forms::{Design, Drawn, Quota, RESPONSES, Reinterview, Rule, draw, progress, ready_made_for, reinterviews};
+use standbook_forms::{
+    Design, Drawn, Quota, RESPONSES, Reinterview, Rule, draw, progress, ready_made_for, reinterviews,
+};
 use standbook_records::changes::ProjectId;
 use standbook_records::{Cell, Fault, Table, Tables, one_of};
 use std::collections::{BTreeMap, BTreeSet};
@@ -42,7 +44,8 @@ impl Central {
         let counted = rows(tables, "communities").map(|it| (it.label("community"), (0, it.number("households"))));
         let mut communities: BTreeMap<&str, (usize, Option<f64>)> = counted.collect();
         rows(tables, "household_list").for_each(|row| communities.entry(row.label("community")).or_default().0 += 1);
-        let visits = rows(tables, "households").chain(rows(tables, RESPONSES).filter(|it| it.text("checks_campaign").is_none()));
+        let visits =
+            rows(tables, "households").chain(rows(tables, RESPONSES).filter(|it| it.text("checks_campaign").is_none()));
         let interviews = visits.filter(|row| row.label("outcome") == "interviewed" && row.text("household").is_some());
         let campaigns: BTreeSet<&str> = interviews.filter_map(|row| row.text("campaign")).collect();
         let groups: BTreeSet<&str> = rows(tables, "household_list").filter_map(|row| row.text("group")).collect();
@@ -50,7 +53,11 @@ impl Central {
         let forms = BTreeSet::from_iter(again.map(|row| row.label("form"))).into_iter().filter_map(|id| shelf.form(id));
         Ok(SurveyProgress {
             rule: Rule::of_project(project.settings.text()),
-            communities: Vec::from_iter(communities.into_iter().map(|(name, (listed, all))| (name.to_owned(), listed, all.map(|it| it as usize)))),
+            communities: Vec::from_iter(
+                communities
+                    .into_iter()
+                    .map(|(name, (listed, all))| (name.to_owned(), listed, all.map(|it| it as usize))),
+            ),
             groups: groups.into_iter().map(str::to_owned).collect(),
             campaigns: campaigns.into_iter().map(str::to_owned).collect(),
             teams: Vec::from_iter(self.teams(id)?),
@@ -78,8 +85,12 @@ impl Central {
             return Err(Fault::new(format!("the questionnaire `{}` is closed", design.form), "Reopen it first").into());
         }
         let (mut drawn, enrolled) = (draw(project.settings.schema(), &project.tables, &design)?, self.teams(id)?);
-        for team in design.teams.iter().filter(|team| !enrolled.iter().any(|it| it.to_lowercase() == team.to_lowercase())) {
-            drawn.warnings.push(Fault::new(format!("team `{team}` has no tablet yet"), "Invite one for a crew of that name"));
+        for team in
+            design.teams.iter().filter(|team| !enrolled.iter().any(|it| it.to_lowercase() == team.to_lowercase()))
+        {
+            drawn
+                .warnings
+                .push(Fault::new(format!("team `{team}` has no tablet yet"), "Invite one for a crew of that name"));
         }
         Ok(drawn)
     }
@@ -97,7 +108,10 @@ impl Central {
                 let name = row.text("quota").unwrap_or(row.label("community"));
                 known.insert(name);
                 if name == quota {
-                    table.push(row.row_number(), &["interview", row.label("name"), campaign, team.trim()].map(Cell::Text))?;
+                    table.push(
+                        row.row_number(),
+                        &["interview", row.label("name"), campaign, team.trim()].map(Cell::Text),
+                    )?;
                 }
             }
             if table.is_empty() {

@@ -19,9 +19,12 @@ impl SurveyExport {
     /// Its form is the project's questionnaire `form`, or else the one that ODK has named a file after, if any.
     pub fn read(given: &[NamedFile], form: Option<String>, options: ImportOptions) -> Result<Self, Faults> {
         let sheets = files::read(given)?.into_iter().flat_map(|(file, sheets)| {
-            sheets.into_iter().filter(|it| it.name.is_empty() || !it.rows.is_empty()).map(move |Sheet { name, rows }| {
-                Sheet { name: if name.is_empty() { file.clone() } else { format!("{file}, sheet {name}") }, rows }
-            })
+            sheets.into_iter().filter(|it| it.name.is_empty() || !it.rows.is_empty()).map(
+                move |Sheet { name, rows }| Sheet {
+                    name: if name.is_empty() { file.clone() } else { format!("{file}, sheet {name}") },
+                    rows,
+                },
+            )
         });
         Ok(SurveyExport { sheets: sheets.collect(), form, options })
     }

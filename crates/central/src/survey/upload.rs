@@ -27,7 +27,8 @@ impl FormUpload {
     /// Reads a workbook, or CSV files named after its sheets. Any other CSV file is a look-up list. `adds_to` is the
     /// ready-made questionnaire that the form's questions follow.
     pub fn read(given: &[NamedFile], adds_to: Option<&str>) -> Result<Self, Faults> {
-        let (mut books, mut loose, mut lookups, mut faults) = (Vec::new(), Vec::new(), BTreeMap::new(), Faults::default());
+        let (mut books, mut loose, mut lookups, mut faults) =
+            (Vec::new(), Vec::new(), BTreeMap::new(), Faults::default());
         for (file, mut sheets) in files::read(given)? {
             let stem = file.rsplit_once('.').map_or(&*file, |(stem, _)| stem).to_owned();
             match &mut sheets[..] {
@@ -43,7 +44,9 @@ impl FormUpload {
         }
         books.extend((!loose.is_empty()).then(|| ("survey.csv".to_owned(), loose)));
         if let Some((second, _)) = books.get(1) {
-            faults.push(Fault::new("this is a second form", "Give one at a time, and look-up lists as CSV").in_file(second));
+            faults.push(
+                Fault::new("this is a second form", "Give one at a time, and look-up lists as CSV").in_file(second),
+            );
         }
         let form = books.pop().map(|(file, sheets)| {
             let definition = match adds_to {
@@ -100,7 +103,9 @@ pub(super) fn check_is_ready_made(id: &str, project: &Project) -> Result<(), Fau
     let known = ready_made_for(project.settings.methodology());
     match known.contains(&id) {
         true => Ok(()),
-        false => Err(Fault::new(format!("`{id}` is not a ready-made questionnaire of this project"), one_of(id, known))),
+        false => {
+            Err(Fault::new(format!("`{id}` is not a ready-made questionnaire of this project"), one_of(id, known)))
+        }
     }
 }
 
@@ -116,7 +121,12 @@ impl Central {
     }
 
     /// Hands a form and its lists to every device. A form with errors is refused, unless `despite_errors`.
-    pub fn add_form(&self, project: ProjectId, upload: &FormUpload, despite_errors: bool) -> Result<Option<Questionnaire>, Error> {
+    pub fn add_form(
+        &self,
+        project: ProjectId,
+        upload: &FormUpload,
+        despite_errors: bool,
+    ) -> Result<Option<Questionnaire>, Error> {
         let checked = self.check_form(project, upload)?;
         let form = checked.as_ref().zip(upload.form.as_ref());
         if let Some((checked, (file, _))) = form.filter(|(it, _)| !despite_errors || it.questions == 0) {

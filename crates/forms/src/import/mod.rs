@@ -340,7 +340,9 @@ impl<'a> Importer<'a> {
                 _ => spell(node, asks, text, offset).map_err(|_| "is not a plain number"),
             },
             // A receiver with no fix gives zeros, which stand for no position.
-            Role::Question(Asks::Geopoint) if text.split_whitespace().take(2).any(|it| it.parse::<f64>() != Ok(0.0)) => {
+            Role::Question(Asks::Geopoint)
+                if text.split_whitespace().take(2).any(|it| it.parse::<f64>() != Ok(0.0)) =>
+            {
                 spell(node, Asks::Geopoint, text, offset).map_err(|_| "is not a latitude and a longitude")
             }
             _ => Ok(text.to_owned()),

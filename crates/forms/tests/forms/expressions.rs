@@ -31,7 +31,8 @@ fn check(cases: &[(&str, &str)]) {
     let mut lists = Lists::default();
     lists.insert("prices.csv", crate::rows("crop_key ¦ Price\n rice ¦ 12\n yam ¦ 007"));
     let interview = Interview::open(&form, &lists, Draft::new(visit(), now()), now());
-    let found = cases.iter().enumerate().map(|(index, case)| (case, interview.value(&format!("c{index}")).unwrap_or_default()));
+    let found =
+        cases.iter().enumerate().map(|(index, case)| (case, interview.value(&format!("c{index}")).unwrap_or_default()));
     assert_eq!(Vec::from_iter(found.filter(|((_, expected), found)| found != expected)), []);
 }
 

@@ -68,7 +68,7 @@ fn assert_reproduced(methodology: &str) {
         interview_as(&project, form, &lists, household)
     });
     let made = tables_of(project.settings.schema(), &records.collect::<Vec<_>>()).unwrap();
-    assert_same_households(&made, &project.tables, |_, _| true);
+    assert!(assert_same_households(&made, &project.tables, |_, _| true) > 300);
 }
 
 #[test]
