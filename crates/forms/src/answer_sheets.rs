@@ -2,7 +2,7 @@
 
 use crate::interview::split_address;
 use crate::sample::rows;
-use crate::{ANSWERS, Form, RESPONSES, Sheet};
+use crate::{ANSWERS, Form, HOUSEHOLDS, RESPONSES, Sheet};
 use standbook_records::Tables;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -35,6 +35,19 @@ pub fn answer_sheets(id: &str, form: Option<&Form>, tables: &Tables) -> Vec<Shee
             Some(said) => text.push_str(said),
             None if part == 1 => *text = format!("({})", row.text("no_answer").unwrap_or("sealed")),
             None => {}
+        }
+    }
+    // A name or a position that a form saves to the household is kept only there.
+    let households: HashMap<_, _> =
+        rows(tables, HOUSEHOLDS).map(|row| (["household", "campaign"].map(|it| row.label(it)), row)).collect();
+    for (place, response) in responses.iter().enumerate() {
+        let Some(row) = households.get(&["household", "campaign"].map(|it| response.label(it))) else { continue };
+        for column in row.table().columns().filter(|column| column.personal) {
+            let (name, text, seen) = (column.name.as_str(), row.cell(&column.name).to_string(), first_seen.len());
+            if !text.is_empty() {
+                first_seen.entry(name).or_insert(seen);
+                repeats.entry("").or_default().entry((place, Vec::new())).or_default().entry(name).or_insert(text);
+            }
         }
     }
     let sheets = repeats.into_iter().map(|(repeat, rounds)| {

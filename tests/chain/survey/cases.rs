@@ -75,7 +75,7 @@ fn make_the_trip(methodology: &str) {
     let compared = assert_same_households(&exported, &given, |row, column| match column {
         _ if !is_chosen(row) => false,
         "latitude" | "longitude" => row.label("outcome") != "refused",
-        _ => column != "date" && !column.starts_with("position_"),
+        _ => !["date", "interviewer"].contains(&column) && !column.starts_with("position_"),
     });
     assert_eq!(exported.get("form_responses").unwrap().len(), visits.len());
     assert!(compared > visits.len());

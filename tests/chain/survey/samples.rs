@@ -14,7 +14,11 @@ fn with_a_list() -> Camp {
 
 fn due(team: &mut Crew, campaign: &str) -> Vec<Value> {
     let due = team.survey("en").unwrap().due.into_iter().filter(|due| due.entry.campaign == campaign);
-    due.map(|due| serde_json::to_value(due.entry).unwrap()).collect()
+    let entries = due.map(|mut due| {
+        due.entry.interviewer = "E1".to_owned();
+        serde_json::to_value(due.entry).unwrap()
+    });
+    entries.collect()
 }
 
 fn interview(team: &mut Crew, entry: &Value, born_here: &str) {
