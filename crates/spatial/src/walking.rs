@@ -1,10 +1,9 @@
 //! What someone on the ground asks: which way, how far outside, and how much land a walk went round.
 
 use crate::distance_m;
-use geo::orient::Direction;
 use geo::{
-    Area, Bearing, Closest, Geodesic, GeodesicArea, HaversineClosestPoint, Intersects, Orient, Point, Polygon,
-    unary_union,
+    Area, Bearing, BooleanOps, Closest, Geodesic, GeodesicArea, HaversineClosestPoint, Intersects, MultiPolygon, Point,
+    Polygon,
 };
 
 /// The direction to set out in from one (latitude, longitude) position to another, clockwise from true north.
@@ -36,8 +35,9 @@ pub fn enclosed_area_ha(ring: &[(f64, f64)]) -> Option<f64> {
     let &[(_, origin), _, _, ..] = ring else { return None };
     // Longitudes count from the first, so that the antimeridian is no edge.
     let corners = ring.iter().map(|&(latitude, longitude)| ((longitude - origin + 540.0) % 360.0 - 180.0, latitude));
-    let polygon = Polygon::new(corners.collect(), Vec::new()).orient(Direction::Default);
-    let (summed, covered) = (polygon.unsigned_area(), unary_union([&polygon]).unsigned_area());
+    let polygon = Polygon::new(corners.collect(), Vec::new());
+    // A union fills by the even-odd rule, whichever way round each loop runs.
+    let (summed, covered) = (polygon.unsigned_area(), polygon.union(&MultiPolygon::new(Vec::new())).unsigned_area());
     let is_sound = summed > 0.0 && (summed - covered).abs() <= MOST_MISCOUNTED * covered;
     is_sound.then(|| polygon.geodesic_area_signed().abs() / 10_000.0)
 }
