@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pitchCamp } from "./camp.mjs";
@@ -22,6 +22,24 @@ interview,H2,T5,${ASSIGNED},
 interview,H3,T5,${ASSIGNED},1`,
   "households.csv": "household,campaign,date,community,outcome\nH1,T1,2014-11-04,C01,interviewed\n",
   "household_parcels.csv": "household,campaign,parcel,previous_land_cover,area_ha,year_converted\nH1,T1,1,cropland,0.9,2014\n",
+};
+const OWN_FORM = {
+  "settings.csv": "form_id,form_title,default_language\nhoney,Honey,English (en)\n",
+  "survey.csv": `type,name,label::English (en),label::Bahasa Indonesia (id),parameters,appearance,choice_filter
+begin_group,bees,Bees,Lebah,,
+range,hives,Hives <script>alert(1)</script>,Sarang,start=1 end=5 step=1,
+select_multiple goods,products,What do you sell?,Apa yang dijual?,,,name != 'wax' or \${hives} > 2
+rank goods,best,What pays best?,Apa yang paling laku?,,
+select_one_from_file markets.csv,market,Where?,Di mana?,,
+end_group,,,,,
+begin_group,harvest,Harvest,Panen,,
+date,harvested,When was the last?,Kapan yang terakhir?,,
+text,story,How did it go?,Bagaimana hasilnya?,,multiline
+geopoint,apiary,Where are the hives?,Di mana sarangnya?,,
+acknowledge,thanked,Thank them.,Ucapkan terima kasih.,,
+end_group,,,,,`,
+  "choices.csv": "list_name,name,label::English (en),label::Bahasa Indonesia (id)\ngoods,honey,Honey,Madu\ngoods,wax,Wax,Lilin\n",
+  "markets.csv": ["name,label", ...Array.from({ length: 40 }, (_, index) => `m${index},Market ${index}`)].join("\n"),
 };
 /** A name from the list, one that is typed, and the house's longitude as far as every spelling of it agrees. */
 const SECRETS = ["Xiomara", "Yadira", "170.50011"];
@@ -257,6 +275,70 @@ test("a survey team's day", async (t) => {
     await window.fill("recovery", standbook("central", "recovery-code", central, "Crew 1", "--lock", lock).trim());
     await choosePasscode("two red canoes");
     await window.shows("#finished strong", ["H2 · Elvin Zelaya", "H1 · Yadira Paz"], 90);
+  });
+
+  await stage("a coordinator's own form asks for consent, takes every type of answer, and changes midway", async () => {
+    async function handDown(survey) {
+      const form = join(camp.folder, "honey");
+      mkdirSync(form, { recursive: true });
+      for (const [name, text] of Object.entries({ ...OWN_FORM, "survey.csv": survey })) writeFileSync(join(form, name), text);
+      standbook("form", "add", central, form);
+      standbook("sync", join(camp.folder, "device"), "--once");
+    }
+    await handDown(OWN_FORM["survey.csv"]);
+    await window.tap("New interview");
+    await window.tap("Honey");
+    await window.fill("household", "h3");
+    await inspect("new");
+    await window.tap("Begin");
+    await window.shows("h1, #topic", ["H3", "Consent"]);
+    await inspect("own-consent");
+    await window.tap("Yes, they agree");
+    await next("Bees");
+    await window.shows(`${question("hives")} .label`, "Hives <script>alert(1)</script>");
+    await pick("hives", "3");
+    await pick("products", "wax");
+    await pick("hives", "1");
+    await window.shows(`${question("products")} [role=alert]`, /no longer fits/);
+    await window.tap("Clear");
+    await window.shows("[role=alert]", []);
+    await pick("hives", "4");
+    await pick("products", "wax");
+    await pick("products", "honey");
+    await pick("best", "wax");
+    await pick("best", "honey");
+    await window.click(`${question("market")} input`);
+    await window.type("t 27");
+    await window.shows(`${question("market")} .options button`, "Market 27");
+    await pick("market", "m27");
+    await window.run(() => document.querySelector("[data-question=hives]").scrollIntoView());
+    await inspect("own-choices");
+    await next("Harvest");
+    await say("harvested", "31/3/19");
+    await window.shows(`${question("harvested")} [role=alert]`, /not a date/);
+    await say("harvested", "2019-03-31");
+    await window.click("textarea");
+    await window.type("=1+1");
+    await window.click(`${question("apiary")} button`);
+    await window.tap("Use this position");
+    await pick("thanked", "OK");
+    await inspect("own-typed");
+
+    await handDown(OWN_FORM["survey.csv"].replace(/^text,story.*$/m, "decimal,price,Price?,Harga?,,"));
+    await window.click("#contents");
+    await window.tap("Bahasa Indonesia");
+    await window.tap("Use the newer version");
+    await window.tap("Close");
+    await window.shows(`#topic, ${question("price")} .label`, ["Panen", "Harga?"]);
+    await say("price", "7,5");
+    await next("Summary");
+    await window.tap("Finish the interview");
+    await window.shows("#finished strong", /H3/);
+    await camp.delivery(window);
+    const answers = table(camp.exportCentral(), "form_answers.csv", "question,answer");
+    const said = ["hives,4", "products,wax honey", "best,wax honey", "market,m27", "harvested,2019-03-31", "thanked,OK"];
+    assert.deepEqual([...said, "apiary,", "price,7.5"].filter((answer) => !answers.includes(answer)), []);
+    assert.ok(answers.some((answer) => /^story,.*=1\+1/.test(answer)));
   });
 
   await stage("these screens fit a phone in the longest language too", async () => {
