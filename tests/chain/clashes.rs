@@ -68,6 +68,38 @@ fn a_coordinators_corrections_reach_the_crew_and_its_next_edit_does_not_clash() 
 }
 
 #[test]
+fn a_sheet_that_is_imported_again_does_not_undo_the_coordinators_work() {
+    let camp = Camp::serving();
+    camp.join("tablet");
+    let sheet = |rows: &str| format!("plot,campaign,tag,dbh_cm,height_m\n{rows}");
+    let first = "A1,2026,1,10,8\nA1,2026,2,20,\nA1,2026,3,30,\n";
+    camp.record("tablet", &[PLOT, ("trees.csv", &sheet(first))]);
+    camp.ok("sync tablet --once");
+    camp.edit_at_central("trees.csv", &sheet("A1,2026,1,12.5,8\nA1,2026,2,20,\n"), "--amend");
+    camp.ok("sync tablet --once");
+
+    let second = first.replace("10,8", "10,9") + "A1,2026,4,40,\n";
+    camp.record("tablet", &[PLOT, ("trees.csv", &sheet(&second))]);
+    camp.ok("sync tablet --once");
+    assert_eq!(camp.exported("trees.csv"), sheet("A1,2026,1,12.5,9\nA1,2026,2,20,\nA1,2026,4,40,\n"));
+}
+
+#[test]
+fn a_plot_that_the_coordinator_renamed_is_not_imported_a_second_time() {
+    let camp = Camp::with_synced_stems(1..4);
+    camp.join("other");
+    camp.record_stems("other", 1..3);
+    camp.ok("sync other --once");
+    let (id, _) = camp.only_clash("same_key", "");
+    camp.ok(&format!("central settle central {id} --set plot=A2"));
+    camp.ok("sync other --once");
+    camp.record_stems("other", 1..3);
+    assert_eq!(camp.waiting("other"), 0);
+    camp.write("edited", &[("trees.csv", &stem("dbh_cm", "55"))]);
+    camp.fails("device import other edited", &["renamed or removed", "--add"]);
+}
+
+#[test]
 fn of_two_values_the_coordinator_chooses_either_or_a_third() {
     let camp = Camp::with_synced_stems(1..2);
     let clash = |office: &str, crew: &str| {

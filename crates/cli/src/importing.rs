@@ -13,6 +13,9 @@ pub(crate) struct ModeFlags {
     /// In a table of children, such as trees, only the visits that the file names are affected.
     #[arg(long)]
     replace: bool,
+    /// As --replace, but keep the visits, cores, interviews and the like that the files do not name
+    #[arg(long)]
+    amend: bool,
     /// Take every row that has no key as a new record, even if one like it is there
     #[arg(long)]
     add: bool,
@@ -22,6 +25,7 @@ impl ModeFlags {
     pub(crate) fn mode(&self) -> ImportMode {
         match self {
             ModeFlags { replace: true, .. } => ImportMode::Replace,
+            ModeFlags { amend: true, .. } => ImportMode::Amend,
             ModeFlags { add: true, .. } => ImportMode::Add,
             _ => ImportMode::Merge,
         }

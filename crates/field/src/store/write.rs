@@ -336,7 +336,7 @@ impl Device {
     }
 
     /// The changes to a record, its creation first.
-    fn changes_to(&self, id: RecordId) -> Result<Vec<(Link, Vec<u8>)>, Error> {
+    pub(super) fn changes_to(&self, id: RecordId) -> Result<Vec<(Link, Vec<u8>)>, Error> {
         let mut query = self.connection.prepare_cached(
             "SELECT number, hash, change FROM records JOIN log ON number = created WHERE id = ?1 UNION ALL
              SELECT number, hash, change FROM records JOIN log ON record = created AND record <> number WHERE id = ?1

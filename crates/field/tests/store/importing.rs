@@ -63,6 +63,19 @@ fn replacing_the_plots_removes_the_stems_of_those_left_out() {
 }
 
 #[test]
+fn amending_one_days_sheets_keeps_the_other_days_plots() {
+    let (_folder, mut device) = device();
+    import(&mut device, &[PLOTS, ("trees", "plot,campaign,dbh_cm\nA1,2026,10\nA2,2026,20")], ImportMode::Merge)
+        .unwrap();
+    let day = [("plots", "plot,campaign,stratum\nA2,2026,swamp"), ("trees", "plot,campaign,dbh_cm\nA2,2026,21")];
+    assert!(import(&mut device, &day, ImportMode::Merge).unwrap_err().contains("--amend"));
+    assert_eq!(import(&mut device, &day, ImportMode::Amend), Ok([1, 0, 1, 1]));
+    assert_eq!(column(&device, "trees", "dbh_cm"), ["10", "21"]);
+    let warnings = device.import(&tables(&day), ImportMode::Replace).unwrap().warnings;
+    assert!(warnings[0].problem.ends_with("belongs to them: A1 2026"), "{warnings:?}");
+}
+
+#[test]
 fn every_fault_is_named_and_nothing_is_changed() {
     let (_folder, mut device) = device();
     let files = [

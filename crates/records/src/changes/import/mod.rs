@@ -1,11 +1,13 @@
 //! Turns tables into the changes that bring a store's records in line with them.
 
+mod matching;
+
 use super::row::spell;
 use super::{Edits, Ledger, RecordId, Values};
 use crate::tables::check_alone;
 use crate::{Cell, Fault, Faults, Kind, Role, Row, Schema, Table, Tables, Value, closest};
 use foldhash::{HashMap, HashSet};
-use std::collections::VecDeque;
+use matching::{Match, Matcher, public_values};
 
 /// The note that names the table and row which a record with no key and no parent was imported from. It is all that
 /// tells one file, imported on two devices, from two crews' samples.
@@ -23,6 +25,14 @@ pub enum ImportMode {
     Add,
     /// The rows are the whole truth for their table, or in a table of children for the parents that they name.
     Replace,
+    /// As `Replace`, but a visit or another record with a key and no parent is never removed.
+    Amend,
+}
+
+impl ImportMode {
+    fn takes_rows_as_whole(self) -> bool {
+        matches!(self, ImportMode::Replace | ImportMode::Amend)
+    }
 }
 
 /// A record that a store already has.
@@ -51,6 +61,11 @@ pub trait Recorder {
 
     /// The records of a kind as they were before the import, oldest first.
     fn earlier(&mut self, kind: &Kind) -> Result<Vec<Earlier>, Self::Error>;
+    /// The records of a kind that the coordinator has changed or removed, or whose parents they have, with the values
+    /// that this store gave them. A sheet that is imported again must not undo that work.
+    fn as_entered(&mut self, _kind: &Kind) -> Result<Vec<Earlier>, Self::Error> {
+        Ok(Vec::new())
+    }
     /// All the project's records of a kind that others may refer to, or `None` if this store cannot know them all.
     fn all(&mut self, kind: &Kind) -> Result<Option<Vec<Values>>, Self::Error>;
     /// Makes a record.
@@ -204,26 +219,41 @@ impl<R: Recorder> Importer<'_, R> {
         if table.is_empty() {
             self.note_empty(table)?;
         }
-        let matches = self.match_rows(table, &earlier);
+        let mode = self.mode;
+        let heeds_coordinator = matches!(mode, ImportMode::Merge | ImportMode::Amend);
+        let as_entered = if heeds_coordinator { self.recorder.as_entered(kind)? } else { Vec::new() };
+        let matcher = Matcher { table, inherited, mode, earlier: &earlier, as_entered: &as_entered };
+        let matches = matcher.matches(&mut self.faults);
+        let as_entered: HashMap<_, _> = as_entered.iter().map(|record| (record.id, record)).collect();
         let source = (kind.key.is_empty() && parent_kind.is_none() && self.mode == ImportMode::Merge)
             .then(|| fingerprint(table))
             .filter(|_| kind.role.is_recorded_by_crews());
         let mut missing_parents = HashSet::default();
-        let mut uncompared = 0;
+        let (mut uncompared, mut overruled) = (0, 0);
         for (row, found) in table.rows().zip(&matches) {
             let parent_key = key_of(inherited, |name| row.cell(name));
             let cells = table.columns().map(|column| &column.name).zip(row.cells());
             let cells = cells.filter(|(name, _)| parent_key.is_none() || !inherited.contains(name));
-            if let Some(record) = found.map(|index| &earlier[index]) {
+            if *found == Match::Removed {
+                (self.done.unchanged, overruled) = (self.done.unchanged + 1, overruled + 1);
+                continue;
+            }
+            if let Match::Record(index) = *found {
+                let record = &earlier[index];
                 let is_sealed = |name: &String| record.withheld.contains(name);
-                let differs = |&(name, cell): &(&String, Cell<'_>)| match self.mode {
-                    ImportMode::Replace => cell != record.cell(name) || is_sealed(name),
-                    _ => cell != record.cell(name) && cell != Cell::Empty && !is_sealed(name),
+                let is_other = |&(name, cell): &(&String, Cell<'_>)| match mode.takes_rows_as_whole() {
+                    true => cell != record.cell(name) || is_sealed(name),
+                    false => cell != record.cell(name) && cell != Cell::Empty && !is_sealed(name),
                 };
+                let is_stale = |&(name, cell): &(&String, Cell<'_>)| {
+                    !is_sealed(name) && as_entered.get(&record.id).is_some_and(|entered| entered.cell(name) == cell)
+                };
+                let differs = |cell: &(&String, Cell<'_>)| is_other(cell) && !is_stale(cell);
                 // A position moves as a whole: two corrections must not merge into a place where nobody stood.
                 let is_coordinate =
                     |(name, _): &(&String, Cell<'_>)| ["latitude", "longitude"].contains(&name.as_str());
                 let cells: Vec<_> = cells.collect();
+                overruled += usize::from(cells.iter().any(|cell| is_other(cell) && is_stale(cell)));
                 let moves = cells.iter().any(|cell| is_coordinate(cell) && differs(cell));
                 let changed = cells.into_iter().filter(|cell| differs(cell) || (moves && is_coordinate(cell)));
                 let edits: Edits = changed.map(|(name, cell)| (name.clone(), cell.to_value())).collect();
@@ -254,62 +284,48 @@ impl<R: Recorder> Importer<'_, R> {
                 ids.insert(key, id);
             }
         }
-        if self.mode == ImportMode::Replace {
-            let named: HashSet<_> = table.rows().map(|row| key_of(inherited, |name| row.cell(name))).collect();
-            let matched: HashSet<_> = matches.iter().flatten().collect();
-            for (_, record) in earlier.iter().enumerate().filter(|(index, _)| !matched.contains(index)) {
-                if parent_kind.is_none() || named.contains(&key_of(inherited, |name| record.cell(name))) {
-                    self.remove(kind, record)?;
-                }
-            }
+        if overruled > 0 {
+            self.done.warnings.push(table.fault(
+                format!("the coordinator has corrected or removed {overruled} of these records, and that stands"),
+                "If the file is right after all, tell the coordinator",
+            ));
+        }
+        if mode.takes_rows_as_whole() {
+            self.remove_lacking(table, &earlier, &matches)?;
         } else if uncompared > 0 {
             self.done.warnings.push(table.fault(
                 format!("the personal values of {uncompared} records are encrypted here, and were left as they are"),
-                "If the file corrects any of them, import it with --replace",
+                "If the file corrects any of them, import it with --amend",
             ));
         }
         Ok(())
     }
 
-    /// For each row, the earlier record with its key, or, if it has no key, one with all its values.
-    fn match_rows(&mut self, table: &Table, earlier: &[Earlier]) -> Vec<Option<usize>> {
-        let kind = table.kind();
-        let compared: Vec<&str> = table.columns().filter(|it| !it.personal).map(|it| it.name.as_str()).collect();
-        let mut by_key = HashMap::default();
-        let mut by_values: HashMap<Key, VecDeque<usize>> = HashMap::default();
-        for (index, record) in earlier.iter().enumerate() {
-            match key_of(&kind.key, |name| record.cell(name)) {
-                Some(key) => drop(by_key.insert(key, index)),
-                None if self.mode == ImportMode::Add => {}
-                None => by_values.entry(spell(compared.iter().map(|it| record.cell(it)))).or_default().push_back(index),
+    fn remove_lacking(&mut self, table: &Table, earlier: &[Earlier], matches: &[Match]) -> Result<(), R::Error> {
+        const MOST_NAMED: usize = 20;
+        let kind = &**table.kind();
+        let (has_parent, inherited) = (self.schema.linked_parent(kind).is_some(), self.schema.inherited_columns(kind));
+        let stands_alone = !has_parent && !kind.key.is_empty();
+        if stands_alone && self.mode == ImportMode::Amend {
+            return Ok(());
+        }
+        let named: HashSet<_> = table.rows().map(|row| key_of(inherited, |name| row.cell(name))).collect();
+        let matched: HashSet<_> = matches.iter().collect();
+        let mut gone = Vec::new();
+        for (_, record) in earlier.iter().enumerate().filter(|(index, _)| !matched.contains(&Match::Record(*index))) {
+            if !has_parent || named.contains(&key_of(inherited, |name| record.cell(name))) {
+                self.remove(kind, record)?;
+                gone.push(kind.key.iter().map(|name| record.cell(name).to_string()).collect::<Vec<_>>().join(" "));
             }
         }
-        let (mut new_rows, mut shares_rows) = (Vec::new(), false);
-        let matches = table.rows().map(|row| match key_of(&kind.key, |name| row.cell(name)) {
-            Some(key) => by_key.get(&key).copied(),
-            None => {
-                let cells = table.columns().zip(row.cells()).filter(|(column, _)| !column.personal);
-                let found = by_values.get_mut(&spell(cells.map(|(_, cell)| cell))).and_then(VecDeque::pop_front);
-                shares_rows |= found.is_some();
-                new_rows.extend(found.is_none().then_some(row));
-                found
-            }
-        });
-        let matches = matches.collect();
-        // Rows with no key that share no row and no parent with the earlier ones are plainly another lot.
-        let inherited = self.schema.inherited_columns(kind);
-        if self.mode == ImportMode::Merge && (shares_rows || !inherited.is_empty() || !kind.role.is_recorded_by_crews())
-        {
-            let left_over = by_values.values().flatten().map(|&it| key_of(inherited, |name| earlier[it].cell(name)));
-            let mut parents: HashSet<_> = left_over.collect();
-            for row in new_rows.into_iter().filter(|row| parents.remove(&key_of(inherited, |name| row.cell(name)))) {
-                let problem =
-                    "the row has no key, so it may be a new record or a correction of one that the file lacks";
-                let cure = "Import with --replace if the file is the corrected whole, or --add if all its rows are new";
-                self.faults.push(table.fault(problem, cure).at_row(row.row_number()));
-            }
+        if stands_alone && kind.role.is_recorded_by_crews() && !gone.is_empty() {
+            let (count, names) = (gone.len(), join(gone.into_iter().take(MOST_NAMED)));
+            self.done.warnings.push(table.fault(
+                format!("{count} records that the file lacks were removed, with all that belongs to them: {names}"),
+                "If that was not meant, import their files again. With --amend, such records are kept",
+            ));
         }
-        matches
+        Ok(())
     }
 
     /// A table with no rows says "none", where a missing one says nothing, so it has to reach the export too.
@@ -330,10 +346,9 @@ fn join(parts: impl Iterator<Item = String>) -> String {
 }
 
 fn fingerprint(table: &Table) -> String {
-    let public = |row: Row<'_>| spell(table.columns().zip(row.cells()).filter(|(it, _)| !it.personal).map(|it| it.1));
     let mut hasher = blake3::Hasher::new();
     for row in table.rows() {
-        hasher.update(&public(row));
+        hasher.update(&public_values(row));
     }
     hasher.finalize().to_hex()[..16].to_owned()
 }
