@@ -3,7 +3,7 @@
 use crate::account::account_folder;
 use crate::columns::line_up;
 use crate::failure::{Failure, print, print_json};
-use standbook_accounting::{Goal, MonteCarlo, Plan, UncertaintyReview};
+use standbook_accounting::{Goal, MonteCarlo, Plan, SampleWorth, UncertaintyReview};
 use standbook_figures::{grouped, rounded};
 use std::path::PathBuf;
 
@@ -57,6 +57,13 @@ fn summary(review: &UncertaintyReview) -> String {
 
     let worthwhile =
         review.samples.iter().filter(|sample| sample.doubled_tco2e.is_some_and(|regained| regained.abs() >= 0.5));
+    // Permanent plots are a sample in each campaign and one over all, and a plot added to any is added to that.
+    let is_part_of = |part: &SampleWorth, whole: &SampleWorth| {
+        (&part.table, &part.stratum, part.doubled_tco2e) == (&whole.table, &whole.stratum, whole.doubled_tco2e)
+            && part.campaign.is_some()
+            && whole.campaign.is_none()
+    };
+    let worthwhile = worthwhile.filter(|part| !review.samples.iter().any(|whole| is_part_of(part, whole)));
     let rows = worthwhile.map(|sample| {
         let regained =
             [sample.next_unit_tco2e, sample.doubled_tco2e].map(|tco2e| tco2e.map(grouped).unwrap_or_default());

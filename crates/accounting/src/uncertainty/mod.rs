@@ -106,7 +106,8 @@ impl Account {
         let simulator = Simulator::new(&self.graph, &self.project.tables, &sampling);
         let simulation = simulator.simulate(draws, seed);
 
-        let alone = simulation.sources.iter().zip(simulator.one_at_a_time(&name, &simulation.sources, draws, seed));
+        let (sources, groups) = sampling.independent(&simulator, &simulation.sources);
+        let alone = sources.iter().zip(simulator.by_groups(&name, &groups, draws, seed));
         // Less than this is rounding.
         let alone: Vec<(&String, f64)> = alone
             .filter_map(|(source, spread)| Some((source, spread?.sd)))

@@ -1,8 +1,8 @@
 //! The records that crews draw at random: plots, logging gaps, peat cores and households.
 
 use crate::Project;
-use foldhash::HashMap;
-use standbook_figures::Sampling;
+use foldhash::{HashMap, HashSet};
+use standbook_figures::{Sampling, Simulator};
 use standbook_records::{Holds, Kind, Row};
 
 pub(crate) const SAMPLED_KINDS: [&str; 4] = ["plots", "logging_gaps", "peat_cores", "households"];
@@ -28,6 +28,30 @@ impl<'a> SampledRecords<'a> {
         let tables = SAMPLED_KINDS.iter().filter_map(|kind| project.tables.get(kind));
         let records = tables.flat_map(|table| table.rows().map(|row| (key(table.kind(), row), row)));
         SampledRecords { roots, records: records.collect() }
+    }
+
+    /// The sources in groups that are independent of each other, each with a name. Samples of the same plots or
+    /// households are one group: their errors largely cancel in a change, and drawn apart they would not.
+    pub(super) fn independent(&self, simulator: &Simulator<'_>, sources: &[String]) -> (Vec<String>, Vec<Vec<String>>) {
+        let unit = |record: &Row<'_>| {
+            let (kind, [name, _]) = key(record.table().kind(), *record);
+            [kind, name].map(str::to_owned)
+        };
+        let mut groups: Vec<(Vec<String>, Vec<Row<'_>>)> = Vec::new();
+        for source in sources {
+            let sample = simulator.samples().find(|sample| sample.name == *source);
+            let (mut names, mut records) = (vec![source.clone()], sample.map_or(Vec::new(), |it| it.records.clone()));
+            let units: HashSet<_> = records.iter().map(unit).collect();
+            for group in groups.extract_if(.., |(_, others)| others.iter().any(|it| units.contains(&unit(it)))) {
+                names.extend(group.0);
+                records.extend(group.1);
+            }
+            groups.push((names, records));
+        }
+        let named = |(names, records): (Vec<String>, Vec<Row<'_>>)| {
+            (if names.len() == 1 { names[0].clone() } else { self.describe(&records) }, names)
+        };
+        groups.into_iter().map(named).unzip()
     }
 }
 

@@ -104,6 +104,14 @@ fn sources_are_ranked_by_their_variance_and_the_plan_meets_the_target() {
     assert_eq!((plan.goal, &plan.more[..], plan.cost), (Goal::Precision, &[8, 36][..], 44.0 * 300.0));
 }
 
+#[test]
+fn the_rounds_of_one_survey_are_one_source_which_is_no_wider_than_all_together() {
+    let review = thinned("ar-am0004").try_account().unwrap().review_uncertainty(500, 1).unwrap();
+    let surveys: Vec<_> = review.shares.iter().filter(|it| it.source.starts_with("sample of households")).collect();
+    assert_eq!(surveys.len(), 1);
+    assert!(surveys[0].sd < 1.1 * review.spread.sd, "{:?} and {:?}", surveys[0], review.spread);
+}
+
 fn thinned(id: &str) -> Case {
     Case::example(id).change_rows("trees.csv", |row| row["tag"].ends_with('1'))
 }

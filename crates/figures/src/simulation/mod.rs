@@ -88,8 +88,8 @@ impl Met {
 /// One batch of draws through the graph.
 struct Pass<'a> {
     graph: &'a Graph,
-    /// The one source to draw, or none for all.
-    only: Option<&'a str>,
+    /// The sources to draw, or none for all.
+    only: Option<&'a [String]>,
     /// The seed and the batch's number, mixed.
     key: u64,
 }
@@ -118,13 +118,18 @@ impl<'a> Simulator<'a> {
 
     /// One figure's spread with each of these sources of error drawn alone.
     pub fn one_at_a_time(&self, figure: &str, sources: &[String], draws: usize, seed: u64) -> Vec<Option<Spread>> {
+        self.by_groups(figure, &sources.iter().map(|source| vec![source.clone()]).collect::<Vec<_>>(), draws, seed)
+    }
+
+    /// One figure's spread with each of these groups of sources drawn alone.
+    pub fn by_groups(&self, figure: &str, groups: &[Vec<String>], draws: usize, seed: u64) -> Vec<Option<Spread>> {
         let alone =
-            |source: &String| self.run(draws, seed, Some(source), &[self.graph.figure(figure)?.node]).spreads[0];
-        sources.par_iter().map(alone).collect()
+            |group: &Vec<String>| self.run(draws, seed, Some(group), &[self.graph.figure(figure)?.node]).spreads[0];
+        groups.par_iter().map(alone).collect()
     }
 
     /// `wanted` is in the order computed.
-    fn run(&self, draws: usize, seed: u64, only: Option<&str>, wanted: &[NodeId]) -> Simulation {
+    fn run(&self, draws: usize, seed: u64, only: Option<&[String]>, wanted: &[NodeId]) -> Simulation {
         let (mut met, mut kept) = (Met::default(), vec![Vec::new(); wanted.len()]);
         let mut spreads: Vec<_> =
             wanted.iter().map(|&id| Some(Spread::exact(self.graph.nodes[id as usize].0))).collect();
@@ -146,7 +151,8 @@ impl<'a> Simulator<'a> {
         let mut draws: Vec<Draws> = Vec::with_capacity(self.graph.nodes.len());
         let mut further_columns = Vec::new().into_iter();
         // A sample's error begins at its mean, so it can reach no row before the first such mean.
-        let mut may_reach_rows = pass.only.is_none_or(|source| !self.samples.summaries.contains_key(source));
+        let mut may_reach_rows =
+            pass.only.is_none_or(|only| only.iter().any(|it| !self.samples.summaries.contains_key(it)));
         for (id, (_, node)) in (0..).zip(&self.graph.nodes) {
             let drawn = match node {
                 Node::RowSum { sum, column } => {
@@ -215,8 +221,12 @@ fn needs(node: &Node) -> impl Iterator<Item = NodeId> {
 }
 
 impl Pass<'_> {
+    fn includes(&self, source: &str) -> bool {
+        self.only.is_none_or(|only| only.iter().any(|it| it == source))
+    }
+
     fn draws(&self, source: &Source, met: &mut Met) -> bool {
-        let is_drawn = self.only.is_none_or(|only| only == source);
+        let is_drawn = self.includes(source);
         if is_drawn && !met.sources.contains(source) {
             met.sources.insert(source.clone());
         }
@@ -236,7 +246,7 @@ impl Pass<'_> {
     /// Draws a node's random numbers, if it has any in this pass.
     fn roll(&self, node: &Node, operands: &[Operand<'_>], out: &mut Lanes) -> bool {
         let Node::Chance { source, key, law, .. } = node else { return false };
-        if self.only.is_some_and(|only| only != source) {
+        if !self.includes(source) {
             return false;
         }
         let key = scramble(key ^ self.key);
