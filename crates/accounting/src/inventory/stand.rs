@@ -3,7 +3,7 @@
 use super::Allometry;
 use super::designs::Design;
 use super::species::WoodDensity;
-use super::tree::{PlotValues, Tree};
+use super::tree::{PlotValues, Tree, too_thin};
 use standbook_biomass::Nest;
 use standbook_figures::{Rows, Traced, TracedRow};
 use standbook_records::{Cell, Fault, Faults, Position, Row};
@@ -79,10 +79,16 @@ impl Stand {
     ) -> Result<[Traced; N], Faults> {
         let stand = self.clone();
         self.stems.sum(headings, move |row| {
-            let counted = if is_wanted(row.cell_at(stand.status)) { stand.tree(row)? } else { None };
-            let Some((tree, _)) = counted else { return Ok(None) };
-            let per_ha = row.measured_at(stand.dbh).map_or(Traced::ZERO, |dbh_cm| stand.stems_per_ha(dbh_cm));
-            Ok(terms(&tree)?.map(|terms| terms.map(|term| term * per_ha)))
+            if !is_wanted(row.cell_at(stand.status)) {
+                return Ok(None);
+            }
+            let dbh_cm = row.measured_at(stand.dbh).ok_or_else(|| row.missing("dbh_cm"))?;
+            let (tree, per_ha) = (stand.tree_of(row, dbh_cm), stand.stems_per_ha(dbh_cm));
+            let terms = || Ok(terms(&tree)?.map(|terms| terms.map(|term| term * per_ha)));
+            match stand.nest_of(dbh_cm) {
+                Some(_) => terms(),
+                None => Ok(too_thin(per_ha.is_at_most(0.0), terms())),
+            }
         })
     }
 
@@ -103,12 +109,17 @@ impl Stand {
     /// A stem as a tree, with the index of its nest; none if it is too thin to count.
     pub(super) fn tree<'a>(&'a self, stem: Row<'a>) -> Result<Option<(Tree<'a>, usize)>, Fault> {
         let dbh_cm = stem.measured_at(self.dbh).ok_or_else(|| stem.missing("dbh_cm"))?;
-        let nest = self.design.nests.index_for(dbh_cm.value()).filter(|_| dbh_cm >= self.allometry.rules.min_dbh_cm);
-        Ok(nest.map(|nest| {
-            let mut tree = self.allometry.tree(stem, dbh_cm, "height_m");
-            tree.in_plot = self.values;
-            (tree, nest)
-        }))
+        Ok(self.nest_of(dbh_cm).map(|nest| (self.tree_of(stem, dbh_cm), nest)))
+    }
+
+    fn nest_of(&self, dbh_cm: Traced) -> Option<usize> {
+        self.design.nests.index_for(dbh_cm.value()).filter(|_| dbh_cm >= self.allometry.rules.min_dbh_cm)
+    }
+
+    fn tree_of<'a>(&'a self, stem: Row<'a>, dbh_cm: Traced) -> Tree<'a> {
+        let mut tree = self.allometry.tree(stem, dbh_cm, "height_m");
+        tree.in_plot = self.values;
+        tree
     }
 
     /// The mean over the stems whose density is known, each counting once; none unless some stem lacks one.

@@ -4,7 +4,7 @@ use super::allometry::setting_fault;
 use super::species::WoodDensity;
 use super::{Allometry, Species};
 use standbook_biomass::{Equation, Gives, StemError, TreeDice, Variable};
-use standbook_figures::{Dice, Traced, TracedRow};
+use standbook_figures::{Dice, Test, Traced, TracedRow};
 use standbook_records::{Fault, Row};
 
 /// What a plot supplies for its stems whose species lacks it.
@@ -58,6 +58,19 @@ impl<'a> Tree<'a> {
             None => self.by(self.equation()?)?,
         };
         Ok(agb_kg.named("agb_kg", ""))
+    }
+
+    /// Quantities that count only from some measured diameter up, such as timber.
+    pub(crate) fn if_at_least<const N: usize>(
+        &self,
+        min_dbh_cm: Traced,
+        terms: impl FnOnce() -> Result<[Traced; N], Fault>,
+    ) -> Result<Option<[Traced; N]>, Fault> {
+        let dbh_cm = self.row.needed("dbh_cm")?;
+        if dbh_cm < min_dbh_cm {
+            return Ok(too_thin(dbh_cm.is_below(min_dbh_cm), terms().map(Some)));
+        }
+        Ok(Some(terms()?.map(|term| dbh_cm.is_at_least(min_dbh_cm).then(term, 0.0))))
     }
 
     /// Dry mass above ground by another equation than its species'.
@@ -170,6 +183,15 @@ impl<'a> Tree<'a> {
     fn name(&self) -> String {
         self.row.text("species").map_or("a tree with no species".to_owned(), |name| format!("`{name}`"))
     }
+}
+
+/// Zeros for a stem that is too thin to count, which keep their formulas for when its diameter is changed in the
+/// workbook. Such a stem need not have what they take.
+pub(super) fn too_thin<const N: usize>(
+    is_too_thin: Test,
+    terms: Result<Option<[Traced; N]>, Fault>,
+) -> Option<[Traced; N]> {
+    Some(terms.ok()??.map(|term| is_too_thin.then(0.0, term)))
 }
 
 /// A tagged stem is the same tree in every campaign, with the same density and build, so those errors cancel in its

@@ -95,6 +95,41 @@ fn libreoffice_reproduces_each_example_and_follows_an_edited_diameter() {
     }
 }
 
+#[test]
+fn the_workbook_follows_diameters_in_and_out_of_the_plot_and_over_the_size_of_timber() {
+    let across = |index: usize, cm: f64| match index % 41 {
+        0 if cm < 30.0 => 45.0,
+        0 => 25.0,
+        1 if cm < 5.0 => 12.0,
+        1 if cm < 7.0 => 1.5,
+        _ => cm,
+    };
+    let (mut workbooks, mut expected) = (Vec::new(), Vec::new());
+    for id in ["vm0004", "local-redd"] {
+        let account = Case::example(id).try_account().unwrap();
+        let mut spreadsheet = account.spreadsheet(Spreadsheet::MOST_ROWS);
+        let sheet = spreadsheet.sheets.iter_mut().find(|sheet| sheet.name == "trees").unwrap();
+        let column = sheet.header.iter().position(|name| name == "dbh_cm").unwrap();
+        for (index, row) in sheet.rows.iter_mut().enumerate() {
+            if let Content::Number(cm) = &mut row[column] {
+                *cm = across(index, *cm);
+            }
+        }
+        workbooks.push(wiped(&account, spreadsheet));
+        let mut indexes = 0..;
+        let edited = Case::example(id).change_rows("trees.csv", |row| {
+            if let (Some(index), Ok(cm)) = (indexes.next(), row["dbh_cm"].parse()) {
+                row.insert("dbh_cm".to_owned(), across(index, cm).to_string());
+            }
+            true
+        });
+        expected.push((id, serde_json::to_value(edited.account().0).unwrap()));
+    }
+    for (summary, (id, expected)) in recalculate(&workbooks).iter().zip(&expected) {
+        assert_summary(summary, expected, id);
+    }
+}
+
 const HOSTILE: &str = "=1+1<script>alert(1)</script>";
 
 fn with_hostile_labels() -> Account {

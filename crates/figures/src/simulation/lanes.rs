@@ -57,6 +57,10 @@ pub(super) fn operate<'a>(operation: Operation, operands: &[Operand<'a>], out: &
         (Operation::Log10, _) => fill(out, a, b, |a, _| ln(a) * LOG10_E),
         (Operation::Sqrt, _) => fill(out, a, b, |a, _| a.sqrt()),
         (Operation::Max, _) => fill(out, a, b, |a, b| if a < b { b } else { a }),
+        (Operation::IfBelow | Operation::IfAtMost, Operand::Same(b)) if matches!(a, Operand::Same(_)) => {
+            let holds = a.at(0) < b || (operation == Operation::IfAtMost && a.at(0) == b);
+            fill(out, operands[if holds { 2 } else { 3 }], a, |chosen, _| chosen);
+        }
         _ => {
             let mut values = vec![0.0; operands.len()];
             for (lane, out) in out.iter_mut().enumerate() {

@@ -50,8 +50,8 @@ fn market_fraction(site: &Site<'_>, forest: &[(&Class<'_>, Traced)], path: &str)
     for &(class, ha) in forest {
         let saleable_t_ha = Faults::all(class.plots.iter().map(|plot| -> Result<Traced, Faults> {
             let [t_ha] = plot.visit.stand.live_per_ha(["saleable_t_ha"], move |tree| {
-                let is_saleable = tree.species.is_commercial && tree.dbh_cm >= min_dbh_cm;
-                is_saleable.then(|| Ok([tree.agb_kg()? / 1000.0])).transpose()
+                let saleable_t = || tree.if_at_least(min_dbh_cm, || Ok([tree.agb_kg()? / 1000.0]));
+                if tree.species.is_commercial { saleable_t() } else { Ok(None) }
             })?;
             Ok(t_ha.figure(format_args!("{}/saleable_t_ha", plot.visit.path), "111"))
         }))?;

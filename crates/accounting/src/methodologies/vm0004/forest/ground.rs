@@ -38,11 +38,13 @@ impl Forest<'_> {
         let (equation, min_dbh_cm) = (self.volume_equation()?, self.books.parameters().number("timber_min_dbh_cm")?);
         let headings = ["timber_volume_m3_ha", "timber_boles_t_ha", "timber_agb_t_ha"];
         let [volume_m3_ha, boles_t_ha, allometric_t_ha] = visit.stand.live_per_ha(headings, move |tree| {
-            if !tree.species.is_commercial || tree.dbh_cm < min_dbh_cm {
+            if !tree.species.is_commercial {
                 return Ok(None);
             }
-            let volume_m3 = tree.by(&equation)?;
-            Ok(Some([volume_m3, volume_m3 * tree.wood_density_g_cm3()?, tree.agb_kg()? / 1000.0]))
+            tree.if_at_least(min_dbh_cm, || {
+                let volume_m3 = tree.by(&equation)?;
+                Ok([volume_m3, volume_m3 * tree.wood_density_g_cm3()?, tree.agb_kg()? / 1000.0])
+            })
         })?;
         let figure =
             |value: Traced, name: &str, equation| value.figure(format_args!("{}/{name}", visit.path), equation);
