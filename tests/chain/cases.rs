@@ -110,3 +110,15 @@ fn filled_cells(text: &str, kind: &Kind) -> Vec<BTreeMap<String, String>> {
     let rows = reader.records().map(Result::unwrap);
     rows.map(|row| header.iter().zip(&row).filter(|(_, text)| !text.is_empty()).map(cell).collect()).collect()
 }
+
+#[test]
+fn a_workbook_replaces_an_earlier_result_but_none_of_the_projects_own() {
+    let camp = Camp::empty();
+    camp.ok("new project --example local-redd");
+    camp.write("project", &[("Notes.xlsx", "a crew's sheets")]);
+    camp.fails("account project --workbook project/Notes.xlsx", &["the project's own files"]);
+    assert_eq!(camp.read("project/Notes.xlsx"), "a crew's sheets");
+    camp.ok("account project --workbook project/result.xlsx");
+    let (is_done, _, told) = camp.run("account project --workbook project/result.xlsx");
+    assert!(is_done && !told.contains("result.xlsx"), "{told}");
+}

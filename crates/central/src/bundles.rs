@@ -101,7 +101,9 @@ impl Central {
             Ok(Some(committed)) => return Ok(Ok(committed)),
             Err(Refused::Failed(error)) => return Err(error),
             Ok(None) => "central lacks what comes before it. Keep it, and have its device write a bundle".to_owned(),
-            Err(Refused::BadRequest(why)) => format!("{why}. Copy the bundle again, or have a new one written"),
+            Err(Refused::BadRequest(why)) => {
+                format!("{why}. If it is meant for this central, copy the bundle again, or have a new one written")
+            }
             Err(_) => {
                 "central does not accept its device. Keep it, and have the device join with a new code".to_owned()
             }

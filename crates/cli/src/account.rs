@@ -4,8 +4,11 @@ use crate::columns::line_up;
 use crate::failure::{Failure, print, print_json, tell};
 use crate::uncertainty::{amount, left_out};
 use standbook_accounting::{Account, Interval, Project, Report, StratumSummary, Terms};
-use standbook_figures::grouped;
+use standbook_figures::{Spreadsheet, grouped};
 use std::path::{Path, PathBuf};
+
+/// Where `central export` lists what waits for a person.
+const CLASHES: &str = "set_apart/clashes.csv";
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  standbook account examples/local-redd --json > result.json")]
@@ -32,13 +35,18 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let account = account_folder(&self.folder)?;
-        let report = match self.monte_carlo {
+        let mut report = match self.monte_carlo {
             Some(draws) => account.simulated_report(draws, self.seed)?,
             None => account.report(),
         };
+        if self.folder.join(CLASHES).exists() {
+            report.warnings.push(format!("the result is provisional until the clashes in {CLASHES} are settled"));
+        }
         report.warnings.iter().for_each(|warning| tell("warning", warning));
         if let Some(path) = &self.workbook {
-            save(path, "xlsx", &standbook_formats::workbook(&account)?)?;
+            check_is_no_input(path, &self.folder)?;
+            let sheets = account.spreadsheet(Spreadsheet::MOST_ROWS);
+            save(path, "xlsx", &standbook_formats::workbook_of(&sheets, &report)?)?;
         }
         if let Some(path) = &self.report {
             save(path, "html", standbook_formats::monitoring_report(&account, &report).as_bytes())?;
@@ -56,6 +64,15 @@ pub(crate) fn read_folder(folder: &Path) -> Result<Project, Failure> {
 
 pub(crate) fn account_folder(folder: &Path) -> Result<Account, Failure> {
     Ok(standbook_accounting::account(&read_folder(folder)?)?)
+}
+
+/// A workbook in the project's folder may be one of its tables, unless it is an earlier result.
+fn check_is_no_input(workbook: &Path, folder: &Path) -> Result<(), Failure> {
+    let found = workbook.canonicalize().ok().filter(|it| it.parent() == folder.canonicalize().ok().as_deref());
+    if found.and_then(|path| std::fs::read(path).ok()).is_some_and(|bytes| !standbook_formats::is_result(&bytes)) {
+        return Err(Failure::new(format!("{} is one of the project's own files. Name another.", workbook.display())));
+    }
+    Ok(())
 }
 
 /// Writes a document. It replaces only a file of its own sort, so that a slip of the hand cannot cost a table.

@@ -77,7 +77,9 @@ fn unknown_path(path: &Path, schema: &Schema) -> Fault {
     let files: Vec<String> = schema.kinds().iter().map(|kind| kind.file()).collect();
     let cure = one_of(&path.file_name().unwrap_or_default().to_string_lossy(), files.iter().map(String::as_str));
     let fault = match path.is_dir() {
-        true => Fault::new("the folder has none of the project's files", "Check the path"),
+        true => {
+            Fault::new("the folder has none of the project's files", "Check the path. Name bundles and maps one by one")
+        }
         false => Fault::new(
             "the project has no file of this name",
             format!("Name it after its table, or list it in a {} beside it. {cure}", Mapping::FILE),

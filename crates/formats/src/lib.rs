@@ -14,6 +14,7 @@ mod report;
 mod sheets;
 mod table;
 mod table_files;
+mod unread;
 mod workbook;
 
 pub use export::{project_files, write_project, write_tables};
@@ -22,7 +23,7 @@ pub use mapping::{ColumnMapping, DateOrder, DecimalMark, Mapping};
 pub use report::{equations_report, monitoring_report};
 pub use sheets::{Sheet, read_sheets};
 pub use table::{Preview, preview_table, read_mapped_table, read_table};
-pub use workbook::{workbook, workbook_of};
+pub use workbook::{is_result, workbook, workbook_of};
 
 use standbook_records::{Fault, Faults};
 

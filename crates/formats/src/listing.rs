@@ -171,6 +171,11 @@ impl Entry {
         self.is_read_with(schema) || is_other_form && schema.kinds().iter().any(|kind| self.stem == letters(&kind.name))
     }
 
+    /// Whether it may hold a table, whatever its name.
+    pub(crate) fn is_table_or_workbook(&self) -> bool {
+        TABLE_ENDINGS.contains(&self.ending.as_str()) || EXCEL_ENDINGS.contains(&self.ending.as_str())
+    }
+
     /// Its content, unless that is longer than the limit.
     pub(crate) fn bytes(&self, limit_bytes: u64) -> Result<Vec<u8>, Fault> {
         let unreadable = |error: io::Error| {

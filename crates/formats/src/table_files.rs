@@ -6,6 +6,7 @@ use crate::folder::LARGEST_SETTINGS_BYTES;
 use crate::listing::{Entry, Listing};
 use crate::mapping::{MappedFile, Mappings};
 use crate::table::TableFile;
+use crate::unread::report_unread;
 use crate::{Findings, LARGEST_TABLE_BYTES, Mapping};
 use standbook_records::{Cell, Fault, Faults, Kind, Schema, Table, Tables, one_of};
 use std::sync::Arc;
@@ -47,7 +48,9 @@ impl<'a> TableFiles<'a> {
             KindFiles { kind, files: files.collect(), is_wanted: wanted(kind) }
         };
         let kinds = schema.kinds().iter().filter(|kind| wanted(kind) || lists.contains(&kind.name.as_str()));
-        TableFiles(kinds.map(load).filter(|kind| !kind.files.is_empty()).collect())
+        let files = TableFiles(kinds.map(load).filter(|kind| !kind.files.is_empty()).collect());
+        report_unread(&unmapped, schema, wanted, findings);
+        files
     }
 
     /// The files that a folder's mapping lists.

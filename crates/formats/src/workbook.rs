@@ -12,8 +12,8 @@ const GUIDE: [&str; 6] = [
     "The sheet workings has the steps between figures, and settings has the parameters and the defaults in use.",
     "Each input table has a sheet under its own name. A sheet such as `trees agb_t_ha` computes its rows one by one.",
     "What no formula can compute, such as an iterative fit, stands on workings as a value, with its method.",
-    "What labels and rules decide stays as it was: which rows count, each species' equation, and which approach a test \
-     selects. To change those, edit the project and write the workbook again.",
+    "What labels and rules decide stays as it was: which stems are alive, each species' equation, and which approach a \
+     test selects. An empty cell is in no formula. To change those, edit the project and write the workbook again.",
 ];
 
 /// The bytes of an .xlsx file.
@@ -31,6 +31,12 @@ pub fn workbook_of(spreadsheet: &Spreadsheet, report: &Report) -> Result<Vec<u8>
         workbook.save_to_buffer()
     };
     write().map_err(|error| Fault::new(format!("the workbook cannot be made: {error}"), "Use `account --json` instead"))
+}
+
+/// Whether a file is a [`workbook`] of results, and so no one's table.
+pub fn is_result(bytes: &[u8]) -> bool {
+    let names = crate::sheets::xlsx::sheet_names(bytes);
+    ["Summary", "About", "workings"].iter().all(|ours| names.iter().any(|name| name == ours))
 }
 
 fn summary(spreadsheet: &Spreadsheet, report: &Report) -> Sheet {
@@ -89,15 +95,20 @@ impl Formats {
 fn write_sheet(worksheet: &mut Worksheet, sheet: &Sheet, formats: &Formats) -> Result<(), XlsxError> {
     const NARROWEST: usize = 14;
     const WIDEST: usize = 48;
+    const PROSE_WIDTH: usize = 130;
+    const A4: u8 = 9;
     let is_prose = sheet.rows.iter().all(|row| row.len() == 1) && sheet.header.len() == 1;
     let header: Vec<Content> = sheet.header.iter().cloned().map(Content::Heading).collect();
     let mut widths: Vec<usize> = Vec::new();
     worksheet.set_name(&sheet.name)?.set_freeze_panes(1, u16::from(!is_prose))?;
+    worksheet.set_landscape().set_paper_size(A4).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
     for (row, cells) in (0..).zip([&header].into_iter().chain(&sheet.rows)) {
         widths.resize(widths.len().max(cells.len()), NARROWEST);
         for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {
             match cell {
                 Content::Text(text) if is_prose => {
+                    let lines = text.chars().count().div_ceil(PROSE_WIDTH - 10).clamp(1, 27);
+                    worksheet.set_row_height(row, 15.0 * lines as f64)?;
                     worksheet.write_string_with_format(row, column, text, &formats.prose)?
                 }
                 Content::Text(text) => worksheet.write_string(row, column, text)?,
@@ -120,7 +131,7 @@ fn write_sheet(worksheet: &mut Worksheet, sheet: &Sheet, formats: &Formats) -> R
         }
     }
     for (column, width) in (0..).zip(widths) {
-        worksheet.set_column_width(column, if is_prose { 130.0 } else { width as f64 })?;
+        worksheet.set_column_width(column, if is_prose { PROSE_WIDTH } else { width } as f64)?;
     }
     Ok(())
 }

@@ -14,6 +14,11 @@ pub(super) struct Differences {
     pub(super) others: Vec<Finding>,
 }
 
+/// The warning that a result carries while there are clashes.
+pub(super) fn provisional(clashes: usize) -> Option<String> {
+    (clashes > 0).then(|| format!("the result is provisional until the clashes are settled: {clashes}"))
+}
+
 pub(super) fn compare(packaged: &Value, computed: &Value) -> Differences {
     let mut differences = Differences::default();
     differences.walk("", packaged, computed);

@@ -161,7 +161,7 @@ impl<R: Read + Seek> Verifier<'_, R> {
         let forked = manifest.logs.iter().filter(|log| forked.contains(&log.author));
         self.out.warnings.extend(forked.map(|log| format!("the log of {} has branches, which all count", log.owner())));
         self.out.warnings.extend(assembly.clashes.iter().map(|clash| format!("a clash is not settled: {clash}")));
-        self.check_result(&project);
+        self.check_result(&project, assembly.clashes.len());
     }
 
     fn check_folder(&mut self, project: &Project, assembly: &Assembly) {
@@ -203,8 +203,8 @@ impl<R: Read + Seek> Verifier<'_, R> {
         self.derived.extend(unexpected.map(|path| Finding::new(path, "the logs give no such file")));
     }
 
-    fn check_result(&mut self, project: &Project) {
-        let report = match account(project) {
+    fn check_result(&mut self, project: &Project, clashes: usize) {
+        let mut report = match account(project) {
             Ok(account) => account.report(),
             Err(faults) => {
                 return self.derived.push(Finding::new(RESULT, format!("the logs give no result: {faults}")));
@@ -212,6 +212,7 @@ impl<R: Read + Seek> Verifier<'_, R> {
         };
         self.out.total = report.total;
         self.out.warnings.extend(report.warnings.iter().cloned());
+        report.warnings.extend(result::provisional(clashes));
         let Ok(packaged) = self.archive.read(RESULT) else { return };
         let Ok(packaged) = serde_json::from_slice(&packaged) else {
             return self.out.findings.push(Finding::new(RESULT, "the file is not JSON"));

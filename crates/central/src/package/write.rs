@@ -9,6 +9,7 @@ use crate::{Central, Error};
 use chrono::{Datelike, SecondsFormat, Timelike, Utc};
 use serde::Serialize;
 use standbook_accounting::account;
+use standbook_figures::Spreadsheet;
 use standbook_records::Fault;
 use standbook_records::changes::{Author, Ledger, ProjectId};
 use standbook_sync::{Segment, manifest as signing};
@@ -66,7 +67,9 @@ impl Central {
         let assembly = ledger.assemble(folder.settings.schema(), None);
         folder.tables = assembly.tables;
         let account = account(&folder)?;
-        let (report, workbook) = (account.report(), standbook_formats::workbook(&account)?);
+        let (mut report, provisional) = (account.report(), super::result::provisional(assembly.clashes.len()));
+        report.warnings.extend(provisional.clone());
+        let workbook = standbook_formats::workbook_of(&account.spreadsheet(Spreadsheet::MOST_ROWS), &report)?;
 
         let mut writer = Writer::new(out);
         writer.add(RESULT, &json(&report))?;
@@ -98,9 +101,7 @@ impl Central {
         if let count @ 1.. = photos_lacking.len() {
             warnings.push(format!("photos have not reached central, or are damaged there, and are left out: {count}"));
         }
-        if let count @ 1.. = assembly.clashes.len() {
-            warnings.push(format!("the result is provisional until the clashes are settled: {count}"));
-        }
+        warnings.extend(provisional);
 
         let manifest = json(&Manifest {
             format: FORMAT,

@@ -12,6 +12,7 @@ use standbook_sync::bundle::{Bundled, Taken, is_bundle};
 use standbook_sync::{JoinCode, MapFile};
 pub(crate) use status::warnings;
 use status::{describe, describe_sent_back};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 #[derive(Subcommand)]
@@ -167,6 +168,10 @@ fn import(device: &mut Device, folder: &Path, mode: &ModeFlags) -> Result<(), Fa
 fn take(device: &mut Device, file: &Path) -> Result<(), Failure> {
     if !is_bundle(file) && MapFile::format_of(&file.to_string_lossy()).is_some() {
         return print(format!("Took the map {}.\n", device.take_map(file)?.name));
+    }
+    let is_table = |ending: &OsStr| ["csv", "tsv", "xlsx"].iter().any(|it| ending.eq_ignore_ascii_case(it));
+    if !is_bundle(file) && file.extension().is_some_and(is_table) {
+        return Err(Failure::new(format!("{} is one table. Give the folder that holds it.", file.display())));
     }
     let Taken { parcels, replies, receipt, .. } = device.take_bundle(file)?;
     let receipt = if receipt { "Took central's receipt and set-up." } else { "It has nothing new from central." };

@@ -1,7 +1,7 @@
 //! A workbook's sheets, as the text that their cells show.
 
 mod xls;
-mod xlsx;
+pub(crate) mod xlsx;
 
 use crate::cells::is_numeral;
 use crate::encoding::{CodePage, decode};

@@ -36,6 +36,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
     Ok(sheets)
 }
 
+/// None if the file cannot be read.
+pub(crate) fn sheet_names(bytes: &[u8]) -> Vec<String> {
+    let names = || Xlsx::new(Cursor::new(bytes)).map(|workbook| workbook.sheet_names()).ok();
+    check_unpacked_size(bytes).ok().and_then(|()| std::panic::catch_unwind(names).ok()?).unwrap_or_default()
+}
+
 /// Scripts write formulas without results, and those must not pass for "not measured".
 fn first_uncalculated(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<Option<(u32, u32)>, Fault> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(unreadable)?;

@@ -1,6 +1,7 @@
 //! A table's content as delimited text, whether it was saved so or as a sheet of a workbook.
 
 use super::header::Header;
+use super::headings::{declared_name, meanings};
 use crate::Mapping;
 use crate::encoding::{CodePage, decode};
 use crate::names::letters;
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 
 /// Every row of a sheet is written as wide as its widest.
 const MOST_PADDED_CELLS: usize = 100_000_000;
+const ROWS_JUDGED: usize = 100;
 
 pub(super) struct Content<'a> {
     pub(super) text: Cow<'a, str>,
@@ -32,15 +34,41 @@ impl<'a> Content<'a> {
         check_has_formats(file.bytes)?;
         let sheets = read_workbook(file.bytes)?;
         sheet_names.extend(sheets.iter().filter(|sheet| !sheet.rows.is_empty()).map(|sheet| sheet.name.clone()));
+        let fitting = sheets.iter().filter(|it| !it.stored.is_hidden && file.mapping.sheet.is_none());
+        let fitting: Vec<String> =
+            fitting.filter(|it| fit_of_sheet(it, file.kind) > 0).map(|sheet| sheet.name.clone()).collect();
         let sheet = choose(sheets, file.kind, file.mapping)?;
+        for other in fitting.iter().filter(|name| **name != sheet.name) {
+            let problem =
+                format!("the sheet `{other}` has this table's columns too, but only `{}` is read", sheet.name);
+            let cure = "If its rows belong to the project, move them there, or list both sheets in a mapping";
+            warnings.push(Fault::new(problem, cure).in_file(file.name));
+        }
         sheet.check_calculated()?;
         Ok(Content { text: Cow::Owned(delimited(&sheet, usize::MAX)?), stored: Some(sheet.stored) })
     }
 }
 
+/// How many of a kind's columns a text's header has: 0 unless it has every required one and most of its own are such.
+pub(crate) fn fit(text: &str, kind: &Kind) -> usize {
+    let Ok(header) = Header::find(text, kind, &Mapping::default()) else { return 0 };
+    let names = |(_, heading)| match declared_name(kind, heading) {
+        Some(name) => vec![name],
+        None => meanings(kind, heading).into_iter().map(|(column, _)| column.name.clone()).collect(),
+    };
+    let known: Vec<String> = header.headings().flat_map(names).collect();
+    let has_required = kind.columns.iter().all(|column| !column.required || known.contains(&column.name));
+    let has_number = known.iter().any(|name| kind.column(name).is_some_and(|column| column.is_number()));
+    let is_mostly_known = 2 * known.len() > header.headings().count();
+    if has_required && is_mostly_known && (has_number || known.len() > 2) { known.len() } else { 0 }
+}
+
+pub(crate) fn fit_of_sheet(sheet: &Sheet, kind: &Kind) -> usize {
+    delimited(sheet, ROWS_JUDGED).map_or(0, |text| fit(&text, kind))
+}
+
 /// The sheet that the mapping names, or that has the table's name, or else the only one that could be the table.
 fn choose(mut sheets: Vec<Sheet>, kind: &Kind, mapping: &Mapping) -> Result<Sheet, Fault> {
-    const ROWS_JUDGED: usize = 100;
     let wanted = mapping.sheet.as_deref().unwrap_or(&kind.name);
     let exact = sheets.iter().position(|sheet| sheet.name == wanted);
     if let Some(index) = exact.or_else(|| sheets.iter().position(|sheet| letters(&sheet.name) == letters(wanted))) {

@@ -33,6 +33,7 @@ const COMMON_NAMES: &[(&str, &str)] = &[
     ("longitude", "longitud bujur"),
     ("species", "especie espece jenis spesies scientificname speciesname"),
     ("plot", "plotid plotno parcela placette petak"),
+    ("campaign", "campana campanha campagne kampanye"),
     ("core", "coreid"),
     ("tag", "tagno tagnumber placa"),
     ("stratum", "strata estrato strate"),

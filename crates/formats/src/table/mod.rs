@@ -12,6 +12,7 @@ mod shape;
 mod sources;
 mod writing;
 
+pub(crate) use content::{fit, fit_of_sheet};
 pub use preview::{Preview, preview_table};
 pub(crate) use writing::write_table;
 

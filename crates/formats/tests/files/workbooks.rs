@@ -115,6 +115,33 @@ fn of_several_sheets_the_table_is_read_or_the_choice_is_named() {
 }
 
 #[test]
+fn a_sheet_or_file_with_a_tables_columns_is_never_passed_over_in_silence() {
+    let book = |names: &[&str]| {
+        let mut workbook = Workbook::new();
+        for name in names {
+            let sheet = workbook.add_worksheet().set_name(*name).unwrap();
+            sheet
+                .write_row(0, 0, ["plot", "campaign", "DBH (cm)"])
+                .unwrap()
+                .write_row(1, 0, ["A1", "1", "20"])
+                .unwrap();
+        }
+        workbook.save_to_buffer().unwrap()
+    };
+    let folder = folder_with(&[]);
+    let files = [
+        ("trees.xlsx", book(&["trees", "trees (2)"])),
+        ("inventory.xlsx", book(&["day 1"])),
+        ("arboles.csv", "Parcela;Campaña;DAP (cm)\nA1;1;30,5\n".into()),
+        ("budget.csv", "item,date,cost\nfuel,2020-01-02,40\n".into()),
+    ];
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    let said = crate::warnings(&read_tables(folder.path(), &Schema::standard(), |_| true).unwrap());
+    assert_says(&said, &["`trees (2)`", "inventory.xlsx: the sheet `day 1`", "arboles.csv", "columns of trees.csv"]);
+    assert!(!said.contains("budget"), "{said}");
+}
+
+#[test]
 fn a_workbook_past_the_limits_or_cut_short_is_refused() {
     let far = saved(&["stratum"], |sheet| (3..1500).for_each(|row| drop(sheet.write(row, 16_383, 1))));
     assert_says(&refusal("strata", far), &["more than 20000000 cells"]);
