@@ -29,7 +29,7 @@ bench:
 	$(MAKE) pages
 	cargo build --release --workspace --locked
 	STANDBOOK_PROFILE=release node --test tests/window/next-stem.bench.mjs; window=$$?; \
-		cargo bench --package standbook --bench '*' --locked --no-fail-fast && exit $$window
+		cargo bench --workspace --bench '*' --locked --no-fail-fast && exit $$window
 
 package:
 	scripts/setup build

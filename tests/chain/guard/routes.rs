@@ -145,7 +145,10 @@ fn the_devices_routes_give_and_take_nothing_for_a_stranger_a_revoked_device_or_a
         const NO_PHOTO: &str = r#"200 {"bytes":0,"whole":false}."#;
         let expected = match route.rsplit('/').next().unwrap() {
             "join" => [REVOKED, "is for another project than this device's"],
-            "log" => [r#"200 {"held":0,"setup":"","edits":"","time_us":0,"quarantined":1}."#, "another project's"],
+            "log" => [
+                r#"200 {"held":0,"setup":"","setup_bytes":0,"edits":"","time_us":0,"quarantined":1}."#,
+                "another project's",
+            ],
             "setup" => [REVOKED, "200 set-up of Hills."],
             // It names no device, so each can only ask for its own.
             "review" => [REVOKED, "200 "],

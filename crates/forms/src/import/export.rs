@@ -96,7 +96,8 @@ pub(super) fn submissions<'a>(parts: &[Part<'a>]) -> Result<Vec<Submission<'a>>,
     };
     let (mut all, mut faults) = (Vec::<Submission<'a>>::new(), Faults::default());
     // A row's submission and rounds, by what its children call it: ODK's key alone, or Kobo's part and index.
-    let mut known: HashMap<(Option<usize>, &str), (usize, Vec<u32>)> = HashMap::new();
+    type Called<'a> = (Option<usize>, &'a str);
+    let mut known: HashMap<Called<'_>, (usize, Vec<u32>)> = HashMap::new();
     let own_key = |part: usize, cells: &'a [String]| match parts[part].cell(cells, "KEY") {
         Some(key) => Some((None, key)),
         None => Some((Some(part), parts[part].cell(cells, "_index")?)),

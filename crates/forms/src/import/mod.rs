@@ -380,7 +380,7 @@ fn listed<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
     let names: Vec<String> = names.map(|name| format!("`{name}`")).collect();
     match names.len() {
         0 => None,
-        ..=MOST_SHOWN => Some(names.join(", ")),
+        1..=MOST_SHOWN => Some(names.join(", ")),
         count => Some(format!("{} and {} more", names[..MOST_SHOWN].join(", "), count - MOST_SHOWN)),
     }
 }

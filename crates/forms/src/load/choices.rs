@@ -4,6 +4,7 @@ use super::Loader;
 use super::columns::is_media;
 use super::grid::Grid;
 use crate::lists::List;
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 
 impl<'a> Loader<'a> {
@@ -47,13 +48,13 @@ impl<'a> Loader<'a> {
             rows.push(line.raw().iter().map(|cell| cell.trim().to_owned()).collect());
         }
         for (name, list) in lists {
-            if self.form.lists.contains_key(&name) {
-                let first = grid.lines().find(|line| line.get("list_name") == name).unwrap_or(grid.header());
-                let problem = format!("another sheet, or the ready-made questionnaire, has a list `{name}` too");
-                self.form.errors.push(first.finding("list_name", problem, "Rename this one"));
-            } else {
-                self.form.lists.insert(name, list);
+            if let Entry::Vacant(place) = self.form.lists.entry(name.clone()) {
+                place.insert(list);
+                continue;
             }
+            let first = grid.lines().find(|line| line.get("list_name") == name).unwrap_or(grid.header());
+            let problem = format!("another sheet, or the ready-made questionnaire, has a list `{name}` too");
+            self.form.errors.push(first.finding("list_name", problem, "Rename this one"));
         }
     }
 }

@@ -8,6 +8,9 @@ use geo::{BooleanOps, CoordsIter, MultiPolygon};
 use standbook_records::{Fault, Faults, one_of};
 use std::collections::BTreeMap;
 
+/// Labels, and each cell's place among them.
+type LabelledCells = (Vec<String>, Vec<u8>);
+
 /// Of one raster, and of all the classified maps together.
 pub(super) const MOST_CELLS: usize = 120_000_000;
 const MOST_CELLS_OF_ALL_MAPS: usize = 1_000_000_000;
@@ -148,13 +151,13 @@ impl Land {
         Ok(land)
     }
 
-    /// Labels and each cell's place among them, if the job names such a layer.
+    /// None unless the job names such a layer.
     pub(crate) fn labelled(
         &self,
         study: &mut Study<'_>,
         given: &LabelledLayer,
         key: &str,
-    ) -> Result<Option<(Vec<String>, Vec<u8>)>, Faults> {
+    ) -> Result<Option<LabelledCells>, Faults> {
         let Some(file) = &given.file else { return Ok(None) };
         let layer = study.layer(file)?;
         let (outlines, flaws) = layer.labelled(Some(needed(&given.label, &format!("{key}.label"))?))?;

@@ -83,8 +83,10 @@ pub(crate) fn squares(study: &mut Study<'_>, land: Option<&Land>) -> Result<(), 
     land.map_or(Ok(()), |land| Ok(mapped_areas(study, land, &units, &zones)?))
 }
 
-/// The parcels, and the centre of the north-aligned rectangle round each participant's.
-fn parcels(corners: &Table) -> Result<(Vec<Unit>, Vec<(String, Coord)>), Faults> {
+/// For each participant, the centre of the north-aligned rectangle round their parcels.
+type Centres = Vec<(String, Coord)>;
+
+fn parcels(corners: &Table) -> Result<(Vec<Unit>, Centres), Faults> {
     let mut by_parcel: BTreeMap<(&str, &str), Vec<Row<'_>>> = BTreeMap::new();
     corners
         .rows()

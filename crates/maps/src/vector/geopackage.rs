@@ -53,7 +53,7 @@ fn system_of(database: &Connection, id: i64) -> Result<System, Fault> {
 
 fn features(database: &Connection, table: &str, geometry: &str) -> Result<Vec<Feature>, Fault> {
     let mut query = database.prepare(&format!("SELECT * FROM \"{}\"", table.replace('"', "\"\""))).map_err(broken)?;
-    let names: Vec<String> = query.column_names().into_iter().map(str::to_owned).collect();
+    let names: Vec<String> = query.column_names().map(str::to_owned).collect();
     let (mut rows, mut features, mut read_bytes) = (query.query([]).map_err(broken)?, Vec::new(), 0);
     while let Some(row) = rows.next().map_err(broken)? {
         let mut feature = Feature::default();
