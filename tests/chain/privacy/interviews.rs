@@ -77,3 +77,29 @@ fn an_erased_household_can_be_interviewed_again_and_leaves_only_its_answers() {
     assert!(camp.exported("household_parcels.csv").contains("H1,T5,1,cropland,"));
     assert_eq!(revealed(personal_export(&camp).as_bytes()), [""; 0]);
 }
+
+#[test]
+fn a_focus_group_has_no_household_and_is_erased_by_its_response() {
+    let (camp, mut team) = survey();
+    let entry = serde_json::from_str(r#"{ "form": "focus-group", "community": "C01", "interviewer": "E1" }"#).unwrap();
+    let mut sitting = Sitting { response: team.begin_interview(&entry).unwrap(), team: &mut team };
+    sitting.say(&[("consent", "yes"), ("women", "7"), ("men", "0")]).stand_at(LATITUDE, "-86.9494");
+    for address in
+        ["forest_trend", "drivers", "cleared_by", "new_families", "fire_years", "if_closed", "what_would_help"]
+    {
+        sitting.step(serde_json::json!({ "step": "answer", "address": address, "answer": { "none": "dont_know" } }));
+    }
+    let picture = [&[0xff, 0xd8, 0xff][..], b"blue door"].concat();
+    sitting.team.photograph_in_interview(&sitting.response, "sketch_map", &picture, "en").unwrap();
+    sitting.finish().unwrap();
+    camp.ok("sync north --once");
+    let answers = camp.exported("form_answers.csv");
+    assert!(answers.contains(",women,") && !camp.path("export/households.csv").exists(), "{answers}");
+    assert_nowhere_in(&camp, &["north", "export"]);
+    assert_eq!(revealed(personal_export(&camp).as_bytes()), [LATITUDE, "blue door"]);
+
+    camp.ok(&format!("central erase central --response {}", sitting.response));
+    assert_eq!((revealed(personal_export(&camp).as_bytes()), camp.exported("form_answers.csv")), (vec![], answers));
+    camp.ok("sync north --once");
+    assert!(ciphertext(&camp.path("north")).is_empty() && team.interviews().unwrap().is_empty());
+}

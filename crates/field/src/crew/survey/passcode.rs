@@ -118,3 +118,19 @@ impl Crew {
         self.unlocked.take_if(|unlocked| idle(unlocked.last_used) > LONGEST_IDLE);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ten_idle_minutes_lock_it_and_so_does_a_clock_that_is_set_back() {
+        let folder = tempfile::tempdir().unwrap();
+        let (mut crew, now, minute) = (Crew::open(folder.path()).unwrap(), SystemTime::now(), Duration::from_secs(60));
+        for (last_used, is_open) in [(now - 5 * minute, true), (now - 11 * minute, false), (now + 60 * minute, false)] {
+            crew.unlocked = Some(Unlocked { key: Arc::new(PersonalKey::generate()), last_used });
+            assert_eq!(crew.team_key_in_passing().is_ok(), is_open);
+            assert_eq!(crew.unlocked.as_ref().map(|unlocked| unlocked.last_used), is_open.then_some(last_used));
+        }
+    }
+}
