@@ -21,7 +21,9 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
 
 /// The words of a name in snake_case: `Wood density (g/cm³)` is `wood_density_g_cm3`.
 pub(crate) fn snake_case(name: &str) -> String {
-    let plain = name.nfkc().collect::<String>().to_lowercase().replace('°', " deg ").replace('%', " percent ");
+    let lower =
+        if name.is_ascii() { name.to_ascii_lowercase() } else { name.nfkc().collect::<String>().to_lowercase() };
+    let plain = lower.replace('°', " deg ").replace('%', " percent ");
     plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
 }
 

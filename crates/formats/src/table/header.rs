@@ -27,6 +27,9 @@ impl<'a> Header<'a> {
             mapping.columns.values().flat_map(|column| &column.from).map(|heading| letters(heading)).collect();
         let known = |field: &Field<'_>| {
             let is_mapped = field.len() <= LONGEST_NAME_BYTES && mapped.contains(&letters(field));
+            if !is_mapped && !field.contains(char::is_alphabetic) {
+                return None;
+            }
             (is_mapped.then(|| letters(field)).or_else(|| declared_name(kind, field)))
                 .or_else(|| Some(meanings(kind, field).first()?.0.name.clone()))
         };

@@ -82,10 +82,8 @@ pub(super) fn declared_name(kind: &Kind, heading: &str) -> Option<String> {
         return Some(name);
     }
     let typed = letters(heading);
-    let is_meant = |name: &str| {
-        let others = OTHER_NAMES.iter().filter(|(ours, _)| *ours == name).flat_map(|(_, others)| *others);
-        name.replace('_', "") == typed || others.into_iter().any(|other| *other == typed)
-    };
+    let other = OTHER_NAMES.iter().find(|(_, others)| others.contains(&typed.as_str())).map(|(ours, _)| *ours);
+    let is_meant = |name: &str| other == Some(name) || name.bytes().filter(|&it| it != b'_').eq(typed.bytes());
     kind.columns.iter().find(|column| is_meant(&column.name)).map(|column| column.name.clone())
 }
 
@@ -95,12 +93,16 @@ pub(super) fn meanings<'a>(kind: &'a Kind, heading: &str) -> Vec<(&'a Column, Me
         return Vec::new();
     }
     let (stem, unit) = stem_and_unit(heading);
-    let is_among = |names: &str| names.split(' ').any(|name| name == stem);
+    let is_among = |names: &str| names.contains(&stem) && names.split(' ').any(|name| name == stem);
+    let common: Vec<&str> = COMMON_NAMES.iter().filter(|(_, names)| is_among(names)).map(|(ours, _)| *ours).collect();
     let meaning = |column: &Column| {
         let name = column.name.as_str();
         let is_girth = ["dbh_cm", "diameter_cm"].contains(&name) && is_among(GIRTHS);
         let is_interval = ["top_cm", "bottom_cm"].contains(&name) && is_among(INTERVALS);
-        let is_common = COMMON_NAMES.iter().any(|&(ours, names)| ours == name && is_among(names));
+        let is_common = common.contains(&name);
+        if !(is_girth || is_interval || is_common || has_in_order(name, &stem)) {
+            return None;
+        }
         let Some(own_unit) = Unit::of(column) else { return (is_common && unit.is_none()).then(Meaning::default) };
         let is_named = is_girth || is_interval || is_common || stem_and_unit(name).0 == stem;
         let from = unit.or(USUAL_UNITS.contains(&name).then_some(own_unit)).filter(|_| is_named)?;
@@ -110,9 +112,16 @@ pub(super) fn meanings<'a>(kind: &'a Kind, heading: &str) -> Vec<(&'a Column, Me
     kind.columns.iter().filter_map(|column| Some((column, meaning(column)?))).collect()
 }
 
+/// Whether a name has these letters. Every cell near the top of a file is tried as a heading, and this rules most out.
+fn has_in_order(name: &str, letters: &str) -> bool {
+    let mut rest = name.bytes();
+    letters.bytes().all(|letter| rest.any(|own| own.eq_ignore_ascii_case(&letter)))
+}
+
 /// `Diámetro en mm` is `diametro` in millimetres, and `% carbon` is `carbon` in percent.
 fn stem_and_unit(heading: &str) -> (String, Option<&'static Unit>) {
-    let name = snake_case(&heading.nfd().filter(|&letter| !is_combining_mark(letter)).collect::<String>());
+    let unaccented = || heading.nfd().filter(|&letter| !is_combining_mark(letter)).collect::<String>();
+    let name = if heading.is_ascii() { snake_case(heading) } else { snake_case(&unaccented()) };
     let splits = || name.match_indices('_').map(|(at, _)| (&name[..at], &name[at + 1..]));
     let leading =
         splits().filter(|(first, _)| ["percent", "fraction"].contains(first)).map(|(unit, stem)| (stem, unit));
