@@ -123,9 +123,9 @@ pub(in crate::console) struct SheetReading {
     warnings: Vec<String>,
 }
 
-/// A spreadsheet drops the zeros before a number.
+/// A spreadsheet drops the zeros before a number, and a script may add one after it.
 fn loosely(bag: &str) -> String {
-    bag.trim().trim_start_matches('0').to_lowercase()
+    bag.trim().trim_end_matches(".0").trim_start_matches('0').to_lowercase()
 }
 
 fn read_sheet(merged: &Merged, file: &str, bytes: &[u8]) -> Result<SheetReading, Faults> {

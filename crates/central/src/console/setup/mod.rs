@@ -45,7 +45,7 @@ pub(super) struct MethodologyChoice {
 }
 
 async fn methodologies() -> Json<Vec<MethodologyChoice>> {
-    let choices = methodology_ids().into_iter().filter_map(|id| {
+    let choices = methodology_ids().filter_map(|id| {
         methodology_title(id).map(|(title, edition)| MethodologyChoice { id: id.to_owned(), title, edition })
     });
     Json(choices.collect())

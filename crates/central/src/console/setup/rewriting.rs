@@ -36,7 +36,7 @@ pub(super) fn set(text: &str, path: &[String], value: &Option<Value>) -> Result<
         (Some(Value::Table(under)), None) => {
             return under
                 .keys()
-                .try_fold(text.to_owned(), |text, key| set(&text, &[path, &[key.clone()]].concat(), &None));
+                .try_fold(text.to_owned(), |text, key| set(&text, &[path, std::slice::from_ref(key)].concat(), &None));
         }
         (_, value) => table.extend(value.clone().map(|value| (name.clone(), value))),
     }
