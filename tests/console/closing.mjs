@@ -161,7 +161,7 @@ export async function closePeriod(t, { page, folderWith, devices: [first, second
     await role("button", "tag 20").waitFor();
     await assertAccessible(page, "plot");
     await role("button", "tag 20").press("Enter");
-    assert.equal(await dialog.getByRole("row", { name: "Diameter at breast height" }).locator(".number").textContent(), "32.5 cm");
+    assert.equal(await dialog.getByRole("row", { name: /Diameter at breast height/ }).locator(".number").textContent(), "32.5 cm");
     await role("img", `Photo of ${STEM}`).scrollIntoViewIfNeeded();
     await eventually(async () => assert.equal(await dialog.locator("img").evaluate((image) => image.naturalWidth), 400));
     await assertAccessible(page, "stem");

@@ -99,7 +99,7 @@ test("a survey team's day", async (t) => {
     }
   }
   const question = (address) => `[data-question="${address}"]`;
-  const say = (address, text) => window.fill(JSON.stringify(address), text);
+  const say = (address, text) => window.fill(address, text);
   async function pick(address, name) {
     const button = `${question(address)} button[value="${name}"]`;
     await window.click(button);

@@ -98,7 +98,7 @@ export class Window {
   async fill(name, text) {
     // A click misses if something loads above the input just then.
     await eventually(async () => {
-      await this.click(`input[name=${name}]`);
+      await this.click(`input[name="${name}"]`);
       assert.equal(await this.run(() => document.activeElement.name), name);
     });
     await this.run(() => document.activeElement.select());
