@@ -51,7 +51,10 @@ test(`with ${PLOTS * STEMS_A_PLOT} stems in the store, the next can be typed wit
     await window.type(ENTER);
     await eventually(async () => assert.equal(await window.run(() => globalThis.times.length), stem));
   }
-  const times = (await window.run(() => globalThis.times)).sort((a, b) => a - b);
+  const inOrder = await window.run(() => globalThis.times);
+  const late = inOrder.flatMap((ms, index) => (ms > MOST_MS ? [`stem ${index + 1}: ${Math.round(ms)} ms`] : []));
+  if (late.length > 0) t.diagnostic(late.join(", "));
+  const times = inOrder.sort((a, b) => a - b);
   const [median, p99] = [0.5, 0.99].map((share) => Math.round(times[Math.ceil(share * TIMED) - 1]));
   t.diagnostic(`next stem in the window, ${TIMED} times: median ${median} ms, p99 ${p99} ms`);
   assert.ok(p99 <= MOST_MS, `${MOST_MS} ms: MISSED`);
