@@ -114,8 +114,12 @@ fn filled_cells(text: &str, kind: &Kind) -> Vec<BTreeMap<String, String>> {
 #[test]
 fn a_workbook_replaces_an_earlier_result_but_none_of_the_projects_own() {
     let camp = Camp::empty();
-    camp.ok("new project --example local-redd");
-    camp.write("project", &[("Notes.xlsx", "a crew's sheets")]);
+    let (strata, trees) = (("strata.csv", "stratum,area_ha\nswamp,100\n"), crate::camp::stems(1..4));
+    let settings = ("project.toml", crate::camp::SETTINGS);
+    camp.write(
+        "project",
+        &[settings, strata, crate::camp::PLOT, ("trees.csv", &trees), ("Notes.xlsx", "a crew's sheets")],
+    );
     camp.fails("account project --workbook project/Notes.xlsx", &["the project's own files"]);
     assert_eq!(camp.read("project/Notes.xlsx"), "a crew's sheets");
     camp.ok("account project --workbook project/result.xlsx");
