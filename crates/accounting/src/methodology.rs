@@ -115,6 +115,15 @@ pub(crate) const fn declaration(key: &'static str, statement: &'static str) -> D
     Declaration { key, statement }
 }
 
+/// Makes a constant of each `NAME "key" "statement"`, and lists them in `ALL`, so that none is asked for and not declared.
+macro_rules! declarations {
+    ($($name:ident $key:literal $statement:literal,)*) => {
+        $(pub(crate) const $name: Declaration = Declaration { key: $key, statement: $statement };)*
+        pub(crate) const ALL: &[Declaration] = &[$($name),*];
+    };
+}
+pub(crate) use declarations;
+
 /// What `methodology` may say in `project.toml`.
 pub fn methodology_ids() -> impl Iterator<Item = &'static str> {
     ALL.iter().map(|methodology| methodology.id)

@@ -104,6 +104,11 @@ pub(crate) fn close(years: &[Year], equations: &TermEquations) -> (Vec<YearTerms
 }
 
 impl Year {
+    /// A year with no other term, which earns nothing.
+    pub(crate) fn baseline_alone(year: i32, baseline: Traced) -> Self {
+        Year { year, baseline, project: None, leakage: None, uncertainty_deduction: None, buffer: None }
+    }
+
     fn close(&self, equations: &TermEquations) -> [Option<Traced>; 7] {
         let figure = |term: Option<Traced>, name: &str, equation| {
             term.map(|term| term.figure(format_args!("year/{}/{name}_tco2e", self.year), equation))

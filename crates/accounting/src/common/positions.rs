@@ -1,10 +1,9 @@
 //! Coordinates that were copied wrongly into a table.
 
+use super::some_of;
 use crate::books::Books;
 use standbook_spatial::{Extent, Outlines, Slip};
 use std::collections::BTreeMap;
-
-const MOST_NAMED: usize = 5;
 
 /// Reference plots may lie far from their stratum, so only a position that a slip explains is warned of.
 pub(crate) fn warn_of_slips(books: &Books<'_>) {
@@ -14,7 +13,7 @@ pub(crate) fn warn_of_slips(books: &Books<'_>) {
     let extents: BTreeMap<_, _> = outlines.labels().into_iter().filter_map(extent).collect();
     for (kind, name) in [("plots", "plot"), ("logging_gaps", "gap"), ("peat_cores", "core")] {
         let mut slipped: BTreeMap<Slip, Vec<&str>> = BTreeMap::new();
-        for row in books.project.tables.get(kind).into_iter().flat_map(|table| table.rows()) {
+        for row in books.rows(kind) {
             let position = row.number("latitude").zip(row.number("longitude"));
             let Some((position, extent)) = position.zip(extents.get(row.label("stratum"))) else { continue };
             if let Some(slip) = Slip::explaining(position, |at| Some(extent.distance_m(at))) {
@@ -27,12 +26,10 @@ pub(crate) fn warn_of_slips(books: &Books<'_>) {
                 Slip::LostSign => "a minus sign seems lost or added",
                 Slip::WrongZone => "the UTM zone seems wrong",
             };
-            let (named, others) = names.split_at(names.len().min(MOST_NAMED));
-            let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
             books.warn(format_args!(
-                "In {kind}.csv, {cause} for {}{more}: the position is far from its stratum in strata.geojson, and \
+                "In {kind}.csv, {cause} for {}: the position is far from its stratum in strata.geojson, and \
                  would otherwise fit it.",
-                named.join(", ")
+                some_of(names)
             ));
         }
     }

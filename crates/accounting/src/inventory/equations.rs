@@ -4,7 +4,7 @@ use crate::books::Books;
 use crate::settings::Section;
 use standbook_biomass::{Equation, EquationError, Formula, Gives};
 use standbook_figures::Traced;
-use standbook_records::{Fault, Faults, one_of};
+use standbook_records::{Fault, Faults, Row, one_of};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -24,11 +24,7 @@ impl Equations {
             equation
         });
         let mut equations = Equations { all: own.into_iter().chain(built_in).map(Arc::new).collect(), default: None };
-        if let Some(name) = biomass.given_text("equation") {
-            let equation =
-                equations.named(name).map_err(|fault| biomass.fault("equation", fault.problem, fault.cure))?;
-            equations.default = Some(equation.clone());
-        }
+        equations.default = equations.in_setting(&biomass, "equation")?.cloned();
         Ok(equations)
     }
 
@@ -39,6 +35,18 @@ impl Equations {
             let cure = one_of(name, self.all.iter().map(|equation| equation.name.as_str()));
             Fault::new(format!("there is no equation `{name}`"), cure)
         })
+    }
+
+    /// The equation that a setting names, if the project gives that setting.
+    pub(crate) fn in_setting(&self, settings: &Section<'_>, key: &str) -> Result<Option<&Arc<Equation>>, Fault> {
+        let named = settings.given_text(key).map(|name| self.named(name)).transpose();
+        named.map_err(|fault| settings.fault(key, fault.problem, fault.cure))
+    }
+
+    /// The equation that a row names in a column, unless that cell is empty.
+    pub(crate) fn in_cell(&self, row: Row<'_>, column: &str) -> Result<Option<&Arc<Equation>>, Fault> {
+        let named = row.text(column).map(|name| self.named(name)).transpose();
+        named.map_err(|fault| row.fault(column, fault.problem, fault.cure))
     }
 }
 

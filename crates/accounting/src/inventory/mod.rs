@@ -5,12 +5,12 @@ mod calculator;
 mod designs;
 mod equations;
 mod heights;
+mod review;
 mod running;
 mod species;
 mod spot;
 mod stand;
 mod strata;
-mod tally;
 mod tree;
 mod visit;
 
@@ -21,7 +21,7 @@ pub use running::{PlotBasis, PlotShape, QueryLimits, StemShare, Weighed};
 pub use species::DensitySource;
 pub(crate) use species::{Species, SpeciesList};
 pub use spot::{Outcome, Worked};
-pub(crate) use stand::Stand;
+pub(crate) use stand::{Stand, is_live};
 pub(crate) use tree::Tree;
 pub(crate) use visit::Visit;
 
@@ -73,10 +73,15 @@ impl Inventory {
         }
         faults.or(())?;
 
-        tally::warn_of_visits(books, &summary.plots);
-        summary.species = tally::review_stems(books, &allometry, &visits);
+        review::warn_of_visits(books, &summary.plots);
+        summary.species = review::stems(books, &allometry, &visits);
         let means = strata::estimate(books, &visits, &mut summary)?;
         Ok(Inventory { allometry, visits, checks, summary, means })
+    }
+
+    /// The project's carbon fraction, for wood of no species in particular.
+    pub(crate) fn carbon_fraction(&self) -> Traced {
+        self.allometry.species.unnamed.carbon_fraction
     }
 
     /// The visits of one campaign to one stratum.

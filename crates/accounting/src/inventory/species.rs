@@ -95,10 +95,7 @@ fn plain(name: &str) -> String {
 
 impl SpeciesList {
     pub(super) fn read(books: &Books<'_>, equations: &Equations) -> Result<Self, Faults> {
-        Faults::all(books.rows("species").filter_map(|row| {
-            let equation = equations.named(row.text("equation")?);
-            Some(equation.map_err(|fault| row.fault("equation", fault.problem, fault.cure)))
-        }))?;
+        Faults::all(books.rows("species").map(|row| equations.in_cell(row, "equation")))?;
         let uses_own_carbon_fraction = books.project.settings.tree_rules().uses_species_carbon_fraction;
         if !uses_own_carbon_fraction && books.rows("species").any(|row| row.number("carbon_fraction").is_some()) {
             books.warn("species.csv gives carbon fractions, but this methodology uses the project's for all wood.");

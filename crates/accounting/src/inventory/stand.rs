@@ -24,7 +24,8 @@ pub(crate) struct Stand {
     status: Position,
 }
 
-pub(super) fn is_live(status: Cell<'_>) -> bool {
+/// A stem with no status lives.
+pub(crate) fn is_live(status: Cell<'_>) -> bool {
     matches!(status, Cell::Empty | Cell::Text("live"))
 }
 

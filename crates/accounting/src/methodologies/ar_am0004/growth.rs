@@ -9,7 +9,7 @@ use crate::inventory::Visit;
 use foldhash::HashMap;
 use standbook_biomass::Sample;
 use standbook_figures::{Traced, TracedRow};
-use standbook_records::{Fault, Faults, one_of};
+use standbook_records::{Fault, Faults, Row, one_of};
 
 /// Carbon above and below ground.
 type Pools = [Traced; 2];
@@ -70,10 +70,14 @@ pub(super) fn measure<'a>(run: &'a Run<'a>, verifications: &'a [Verification]) -
     faults.or(Growth { tco2e: run.by_year(terms), measured })
 }
 
+pub(super) fn is_pre_existing(stem: Row<'_>) -> bool {
+    stem.label("origin") == "pre_existing"
+}
+
 /// Equations 80, 81, 86, 87, 90 and 92. Trees that were there before the project earn nothing.
 fn planted_tc_ha(visit: &Visit) -> Result<Pools, Faults> {
     let [above, below] = visit.stand.live_per_ha(["above_ground_tc_ha", "below_ground_tc_ha"], |tree| {
-        if tree.row.label("origin") == "pre_existing" {
+        if is_pre_existing(tree.row) {
             return Ok(None);
         }
         let above_tc = (tree.agb_kg()? * tree.species.carbon_fraction / 1000.0).named("above_ground_tc", "80, 87");

@@ -90,13 +90,5 @@ fn account(books: &Books<'_>, inventory: &Inventory) -> Result<Vec<Year>, Faults
 /// A forecast earns nothing, so until the first verification the years hold only the baseline.
 fn baseline_alone(run: &Run<'_>) -> Result<Vec<Year>, Faults> {
     let baseline = baseline::growth_tco2e(run)?;
-    let years = run.years.clone().map(|year| Year {
-        year,
-        baseline: baseline[year],
-        project: None,
-        leakage: None,
-        uncertainty_deduction: None,
-        buffer: None,
-    });
-    Ok(years.collect())
+    Ok(run.years.clone().map(|year| Year::baseline_alone(year, baseline[year])).collect())
 }

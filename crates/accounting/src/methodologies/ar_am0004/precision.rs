@@ -5,7 +5,7 @@ use super::readings;
 use super::run::Run;
 use super::strata::{Site, Stratum};
 use crate::books::Books;
-use crate::common::percent;
+use crate::common::{percent, weighted_mean};
 use standbook_biomass::{Estimate, Sample, StratumSample, StratumSpread, plots_needed, stratified};
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults};
@@ -40,7 +40,9 @@ pub(super) fn review(run: &Run<'_>, campaign: &str, strata: &[MeasuredStratum<'_
     books.note(&readings::SAMPLING);
     let (confidence, target) =
         (parameters.number("confidence_fraction")?, parameters.number("target_uncertainty_fraction")?);
-    let mean_tc_ha = weighted_mean(strata.iter().map(|stratum| (stratum.area_ha, stratum.changes_tc_ha.mean)))
+    let means: Vec<_> = strata.iter().map(|stratum| (stratum.changes_tc_ha.mean, stratum.area_ha)).collect();
+    let mean_tc_ha = weighted_mean(&means)
+        .unwrap_or_default()
         .figure(format_args!("verification/{campaign}/mean_stock_change_tc_ha"), "91, 95");
     let uncertainty = uncertainty_fraction(strata, |stratum| stratum.changes_tc_ha, confidence)
         .map(|share| share.figure(format_args!("verification/{campaign}/stock_change_uncertainty_fraction"), "70"));
@@ -65,16 +67,12 @@ pub(super) fn plan_first_round(run: &Run<'_>) -> Result<(), Faults> {
     run.books.note(&readings::SAMPLING);
     let expected = Faults::all(run.strata.planted_by(i32::MAX).map(|stratum| -> Result<_, Fault> {
         let spread = spread(stratum, stratum.area_ha, stratum.row.needed("expected_stock_change_sd_tc_ha")?);
-        Ok((spread, (stratum.area_ha, stratum.row.needed("expected_stock_change_tc_ha")?)))
+        Ok((spread, (stratum.row.needed("expected_stock_change_tc_ha")?, stratum.area_ha)))
     }))?;
     let (spreads, means): (Vec<_>, Vec<_>) = expected.into_iter().unzip();
-    let mean_tc_ha = weighted_mean(means.into_iter()).figure("forecast/mean_stock_change_tc_ha", "70");
+    let mean_tc_ha = weighted_mean(&means).unwrap_or_default().figure("forecast/mean_stock_change_tc_ha", "70");
     Round { books: run.books, campaign: None, spreads, mean_tc_ha, plot_area_m2 }.size()?;
     Ok(())
-}
-
-fn weighted_mean(by_area: impl Iterator<Item = (Traced, Traced)> + Clone) -> Traced {
-    by_area.clone().map(|(ha, mean)| ha * mean).sum::<Traced>() / by_area.map(|(ha, _)| ha).sum::<Traced>()
 }
 
 fn spread<'a>(

@@ -4,7 +4,7 @@ use super::balance::{Balance, SOURCES};
 use super::growth::MeasuredStratum;
 use super::precision;
 use super::run::Run;
-use crate::common::errors::{root_sum_of_squares, uncertainty_of_sum};
+use crate::common::propagation::{root_sum_of_squares, uncertainty_of_sum};
 use crate::common::{Groups, percent};
 use crate::uncertainty::with_declared_error;
 use standbook_figures::{Traced, TracedRow};

@@ -2,22 +2,17 @@
 
 use super::readings;
 use crate::books::Books;
-use crate::common::Groups;
+use crate::common::{Groups, cross_section_m2};
 use crate::inventory::{Species, SpeciesList, Stand, VolumeRoute};
 use foldhash::HashMap;
 use standbook_biomass::Parabola;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults, Row};
-use std::f64::consts::PI;
 use std::sync::Arc;
 
 /// Huber's formula: the bole as a cylinder as thick as its middle.
 fn huber_volume_m3(mid_diameter_cm: Traced, commercial_height_m: Traced) -> Traced {
-    (PI / 4.0 * (mid_diameter_cm / 100.0).squared() * commercial_height_m).named("volume_m3", "Huber")
-}
-
-fn basal_area_m2(dbh_cm: Traced) -> Traced {
-    PI / 4.0 * (dbh_cm / 100.0).squared()
+    (cross_section_m2(mid_diameter_cm) * commercial_height_m).named("volume_m3", "Huber")
 }
 
 #[derive(Clone, Copy)]
@@ -118,7 +113,7 @@ impl VolumeRoute for Tariffs {
     fn plot_bcef_t_m3(&self, stand: &Stand, path: &str) -> Result<Option<Traced>, Faults> {
         let headings = ["volume_m3_ha", "basal_area_m2_ha", "basal_area_by_volume_m2_ha"];
         let [volume_m3_ha, basal_area, basal_area_by_volume] = stand.live_per_ha(headings, |tree| {
-            let area_m2 = basal_area_m2(tree.dbh_cm);
+            let area_m2 = cross_section_m2(tree.dbh_cm);
             Ok(Some(
                 tree.volume_m3()?.map_or([Traced::ZERO, area_m2, Traced::ZERO], |volume| [volume, area_m2, area_m2]),
             ))

@@ -63,12 +63,8 @@ fn buffer_tco2e(actual_reduction_tco2e: Traced, buffer_fraction: Traced) -> Trac
 /// Before monitoring, only the baseline and the market's leakage are known, and nothing is earned.
 pub(super) fn unmonitored(site: &Site<'_>, baseline: &Baseline<'_>, market: &Source<'_>) -> Vec<Year> {
     let account = |year| Year {
-        year,
-        baseline: baseline.year(year).tco2e,
-        project: None,
         leakage: Some(market.tco2e(site.period, year)),
-        uncertainty_deduction: None,
-        buffer: None,
+        ..Year::baseline_alone(year, baseline.year(year).tco2e)
     };
     site.period.accounted().map(account).collect()
 }

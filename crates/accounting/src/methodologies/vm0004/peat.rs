@@ -3,8 +3,8 @@
 use super::readings;
 use super::uncertainty::Mean;
 use crate::books::Books;
-use crate::common::Groups;
 use crate::common::pools::bulk_density_g_cm3;
+use crate::common::{Groups, weighted_mean};
 use indexmap::IndexMap;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults, Row};
@@ -69,12 +69,6 @@ fn mean_depth_cm(stratum: Row<'_>, mapped: &[Row<'_>], cores: &[Row<'_>]) -> Res
         let problem = format!("the depth of `{}` is not known", stratum.label("peat_stratum"));
         stratum.fault("peat_stratum", problem, "Give its cores in peat_cores.csv, or its map in peat_depth_map.csv")
     })
-}
-
-/// The mean of (value, weight) pairs whose weights are above 0.
-fn weighted_mean(pairs: &[(Traced, Traced)]) -> Option<Traced> {
-    let weighted = pairs.iter().map(|&(value, weight)| value * weight);
-    (!pairs.is_empty()).then(|| weighted.sum::<Traced>() / pairs.iter().map(|&(_, weight)| weight).sum::<Traced>())
 }
 
 fn peat<'a, 'b: 'a>(

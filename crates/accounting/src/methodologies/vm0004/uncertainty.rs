@@ -4,7 +4,7 @@ use super::readings;
 use super::source::Source;
 use crate::books::Books;
 use crate::common::Groups;
-use crate::common::errors::root_sum_of_squares;
+use crate::common::propagation::root_sum_of_squares;
 use standbook_biomass::Sample;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::Row;

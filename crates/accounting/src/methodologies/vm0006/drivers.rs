@@ -5,7 +5,7 @@ use super::households::Households;
 use super::land::Land;
 use super::strata::{Cover, Zone};
 use super::transitions::Change;
-use super::{Site, carbon_fraction, readings, unless_zero, wood_density_g_cm3};
+use super::{Site, readings, unless_zero, wood_density_g_cm3};
 use crate::common::CO2_PER_C;
 use crate::common::wood_products::extracted_tc;
 use standbook_figures::{Traced, TracedRow};
@@ -183,7 +183,7 @@ fn logging(site: &Site<'_>, volume_m3_yr: Traced) -> Result<Take, Fault> {
     let loss_tc_yr = unless_zero(volume_m3_yr, || {
         let density = wood_density_g_cm3(site.books, &site.inventory.allometry, "")?;
         let bef = site.books.parameters().number("roundwood_bef")?;
-        Ok(extracted_tc(volume_m3_yr, density, carbon_fraction(site.inventory)) * bef)
+        Ok(extracted_tc(volume_m3_yr, density, site.inventory.carbon_fraction()) * bef)
     })?;
     Ok(Take { amount: volume_m3_yr, loss_tc_yr })
 }
@@ -192,7 +192,7 @@ fn logging(site: &Site<'_>, volume_m3_yr: Traced) -> Result<Take, Fault> {
 fn fuelwood(site: &Site<'_>, dry_t_yr: Traced) -> Result<Take, Fault> {
     let loss_tc_yr = unless_zero(dry_t_yr, || {
         site.books.note(&readings::DRY_TONNES);
-        Ok(dry_t_yr * site.books.parameters().number("roundwood_bef")? * carbon_fraction(site.inventory))
+        Ok(dry_t_yr * site.books.parameters().number("roundwood_bef")? * site.inventory.carbon_fraction())
     })?;
     Ok(Take { amount: dry_t_yr, loss_tc_yr })
 }
@@ -202,7 +202,7 @@ fn gathering(site: &Site<'_>, dry_t_yr: Traced) -> Take {
     if dry_t_yr > 0.0 {
         site.books.note(&readings::DRY_TONNES);
     }
-    Take { amount: dry_t_yr, loss_tc_yr: dry_t_yr * carbon_fraction(site.inventory) }
+    Take { amount: dry_t_yr, loss_tc_yr: dry_t_yr * site.inventory.carbon_fraction() }
 }
 
 /// Equation 10.

@@ -4,7 +4,7 @@ use super::baseline::{Baseline, Outlook, Period};
 use super::drivers::{Driver, Drivers};
 use super::strata::Class;
 use super::transitions::Change;
-use super::{Site, carbon_fraction, readings};
+use super::{Site, readings};
 use crate::common::{CO2_PER_C, market};
 use standbook_figures::Traced;
 use standbook_records::{Fault, Faults};
@@ -34,7 +34,7 @@ impl Displacement {
 fn forest_tco2e_ha(site: &Site<'_>, forest: &[(&Class<'_>, Traced)], path: &str) -> Result<Traced, Fault> {
     site.books.note(&readings::MIGRANTS_FOREST);
     let national_tc_ha =
-        site.books.parameters().number("national_forest_biomass_t_ha")? * carbon_fraction(site.inventory);
+        site.books.parameters().number("national_forest_biomass_t_ha")? * site.inventory.carbon_fraction();
     let stock_tc: Traced = forest.iter().map(|&(class, ha)| ha * class.stock.biomass_tc_ha).sum();
     let project_tc_ha = stock_tc.share_of(forest.iter().map(|&(_, ha)| ha).sum()).named("project_forest_tc_ha", "");
     Ok((CO2_PER_C * national_tc_ha.max(project_tc_ha))

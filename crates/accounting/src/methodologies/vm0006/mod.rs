@@ -144,7 +144,7 @@ fn account(books: &Books<'_>, inventory: &Inventory) -> Result<Vec<Year>, Faults
     rules::check(&site, &baselines, monitored.as_deref(), forecast.as_deref());
 
     // A forecast earns nothing, so without monitoring the result is a baseline alone.
-    let unmonitored = |year| Year { project: None, leakage: None, uncertainty_deduction: None, buffer: None, ..year };
+    let unmonitored = |terms: Year| Year::baseline_alone(terms.year, terms.baseline);
     let terms = monitored.or(forecast).into_iter().flatten().map(|reductions| reductions.terms);
     let terms = terms.filter(|terms| site.years.contains(&terms.year));
     Ok(terms.map(|terms| if is_monitored { terms } else { unmonitored(terms) }).collect())
@@ -153,11 +153,6 @@ fn account(books: &Books<'_>, inventory: &Inventory) -> Result<Vec<Year>, Faults
 /// Asks for the factors of an amount only if there is any of it.
 fn unless_zero(amount: Traced, convert: impl FnOnce() -> Result<Traced, Fault>) -> Result<Traced, Fault> {
     if amount == 0.0 { Ok(amount) } else { convert() }
-}
-
-/// The carbon fraction of all wood.
-fn carbon_fraction(inventory: &Inventory) -> Traced {
-    inventory.allometry.species.unnamed.carbon_fraction
 }
 
 /// The density of a species' wood. With no species it is the project's default.

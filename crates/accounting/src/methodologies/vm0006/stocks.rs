@@ -1,9 +1,9 @@
 //! From plots to the carbon in each pool, and how sure it is (equations 15 to 25).
 
 use super::allometry::Discounts;
-use super::{CONFIDENCE, PRECISION, carbon_fraction, readings, wood_density_g_cm3};
+use super::{CONFIDENCE, PRECISION, readings, wood_density_g_cm3};
 use crate::books::Books;
-use crate::common::errors::root_sum_of_squares;
+use crate::common::propagation::root_sum_of_squares;
 use crate::common::{PlotSamples, Pool, standing_dead_t_ha};
 use crate::inventory::{Allometry, Inventory, Visit};
 use chrono::Datelike;
@@ -128,7 +128,7 @@ impl Mean {
 
 /// The three pools of biomass over some visits. None under two.
 pub(super) fn biomass_means(inventory: &Inventory, plots: &[&PlotStock<'_>]) -> Option<[Mean; 3]> {
-    let mean = |pool: usize| Mean::of(plots.iter().map(|plot| plot.biomass_t_ha[pool]), carbon_fraction(inventory));
+    let mean = |pool: usize| Mean::of(plots.iter().map(|plot| plot.biomass_t_ha[pool]), inventory.carbon_fraction());
     Some([mean(0)?, mean(1)?, mean(2)?])
 }
 

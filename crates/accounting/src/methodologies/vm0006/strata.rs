@@ -1,7 +1,7 @@
 //! The strata with their zones and areas, and the classes that maps show, each with its stock.
 
+use super::readings;
 use super::stocks::{BIOMASS, Mean, POOLS, PlotStock, Stock, biomass_means};
-use super::{carbon_fraction, readings};
 use crate::books::Books;
 use crate::common::{Groups, Pool, year_of};
 use crate::inventory::Inventory;
@@ -247,7 +247,7 @@ fn class_biomass(
     let dry_t_ha = Faults::all(BIOMASS.iter().zip(counted).map(|(pool, is_counted)| {
         if is_counted { row.needed(&format!("default_{pool}_t_ha")) } else { Ok(Traced::ZERO) }
     }))?;
-    Ok(std::array::from_fn(|pool| Mean::given(dry_t_ha[pool] * carbon_fraction(inventory))))
+    Ok(std::array::from_fn(|pool| Mean::given(dry_t_ha[pool] * inventory.carbon_fraction())))
 }
 
 fn class_soil(row: Row<'_>, plots: &[&PlotStock<'_>]) -> Result<Option<Mean>, Fault> {

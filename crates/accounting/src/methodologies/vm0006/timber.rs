@@ -1,7 +1,7 @@
 //! Carbon that stays in long-lived wood products, with the project and without (equations 102 and 103).
 
 use super::households::Households;
-use super::{PRECISION, Site, carbon_fraction, readings, unless_zero, wood_density_g_cm3};
+use super::{PRECISION, Site, readings, unless_zero, wood_density_g_cm3};
 use crate::common::CO2_PER_C;
 use crate::common::wood_products::{PRODUCT_CLASSES, extracted_tc, long_lived_fraction, long_lived_tc};
 use crate::uncertainty::with_declared_error;
@@ -44,7 +44,7 @@ fn stored_tc(site: &Site<'_>, volume_m3: Traced, species: &str, product_class: &
     site.books.note(&readings::WOOD_PRODUCTS);
     let (parameters, density) =
         (site.books.parameters(), wood_density_g_cm3(site.books, &site.inventory.allometry, species)?);
-    let harvested_tc = extracted_tc(volume_m3, density, carbon_fraction(site.inventory)).named("harvested_tc", "102");
+    let harvested_tc = extracted_tc(volume_m3, density, site.inventory.carbon_fraction()).named("harvested_tc", "102");
     let kept = long_lived_fraction(product_class, parameters.text("country_group")?, parameters.text("forest_region")?);
     let kept = kept.ok_or_else(|| parameters.missing("forest_region"))?;
     Ok(long_lived_tc(harvested_tc, kept).named("long_lived_tc", "103"))

@@ -5,7 +5,7 @@ use super::stocks::{BIOMASS, Mean, discount_fraction};
 use super::strata::{Class, Cover, Strata};
 use crate::books::Books;
 use crate::common::CO2_PER_C;
-use crate::common::errors::root_sum_of_squares;
+use crate::common::propagation::root_sum_of_squares;
 use standbook_figures::Traced;
 use standbook_records::{Fault, Faults, Row};
 use std::cell::RefCell;

@@ -3,7 +3,8 @@
 use super::historic::HistoricRate;
 use super::per_person::SubsetDemands;
 use super::population::Units;
-use super::risk_maps::{self, Cells, Ranking};
+use super::ranking::Ranking;
+use super::risk_maps::{self, Cells};
 use super::strata::{TIDAL, Zone};
 use super::{Site, are_alike, readings, shared_evenly};
 use crate::books::Books;

@@ -1,13 +1,6 @@
 //! The conditions that only the project can vouch for. Each is asked where its approach or its case arises.
 
-use crate::methodology::Declaration;
-
-macro_rules! declarations {
-    ($($name:ident $key:literal $statement:literal,)*) => {
-        $(pub(super) const $name: Declaration = Declaration { key: $key, statement: $statement };)*
-        pub(super) const ALL: &[Declaration] = &[$($name),*];
-    };
-}
+use crate::methodology::{Declaration, declarations};
 
 declarations! {
     AGENTS "unplanned_agents"

@@ -13,6 +13,7 @@ mod other_emissions;
 mod parameters;
 mod per_person;
 mod population;
+mod ranking;
 mod readings;
 mod regions;
 mod risk_maps;
@@ -21,6 +22,7 @@ mod similarity;
 mod stocks;
 mod strata;
 mod tables;
+mod trend;
 
 use crate::books::Books;
 use crate::inventory::Inventory;
@@ -86,15 +88,7 @@ fn account(books: &Books<'_>, inventory: &Inventory) -> Result<Vec<Year>, Faults
     let baselines = emissions::baselines_tco2e(books, &site, &losses, &sources, &clearing)?;
     rules::check(books, inventory, &site)?;
 
-    let baseline_alone = |(year, baseline)| Year {
-        year,
-        baseline,
-        project: None,
-        leakage: None,
-        uncertainty_deduction: None,
-        buffer: None,
-    };
-    Ok(site.years.zip(baselines).map(baseline_alone).collect())
+    Ok(site.years.zip(baselines).map(|(year, baseline)| Year::baseline_alone(year, baseline)).collect())
 }
 
 /// Whether two results differ only by rounding, which must not decide a choice: it follows the order of the rows.

@@ -1,13 +1,14 @@
 //! The cells of the reference region for location, and the choice among risk maps (steps 3.1 to 3.3, equation 14).
 
 use super::allocation::Span;
+use super::ranking::Ranking;
 use super::{declarations, highest, readings};
 use crate::books::Books;
 use crate::common::percent;
 use crate::settings::Section;
 use foldhash::HashSet;
 use standbook_figures::{Rows, Traced, TracedRow};
-use standbook_records::{Fault, Faults, Position, Row, Table};
+use standbook_records::{Faults, Table};
 use std::sync::Arc;
 
 /// A risk map needs a factor of each.
@@ -98,14 +99,14 @@ fn candidates(
 /// Equation 14, for a prediction that clears as much as was really cleared, highest score first.
 fn figure_of_merit(ranking: &Ranking, cleared_ha: Traced, name: &str) -> Result<Traced, Faults> {
     let (span, ranks) = (Span { before_ha: Traced::ZERO, after_ha: cleared_ha }, ranking.clone());
-    let cells = Rows::new(&ranking.table, ranking.ranks.iter().map(|rank| rank.cell).collect::<Vec<_>>());
-    let [hits, misses, false_alarms] = cells.sum(["hits_ha", "misses_ha", "false_alarms_ha"], move |cell| {
-        let predicted_ha = ranks.cleared_ha(cell, span)?;
-        Ok(Some(match cell.label("history") {
-            CONFIRMATION => [predicted_ha, cell.needed("area_ha")? - predicted_ha, Traced::ZERO],
-            _ => [Traced::ZERO, Traced::ZERO, predicted_ha],
-        }))
-    })?;
+    let [hits, misses, false_alarms] =
+        ranking.cells().sum(["hits_ha", "misses_ha", "false_alarms_ha"], move |cell| {
+            let predicted_ha = ranks.cleared_ha(cell, span)?;
+            Ok(Some(match cell.label("history") {
+                CONFIRMATION => [predicted_ha, cell.needed("area_ha")? - predicted_ha, Traced::ZERO],
+                _ => [Traced::ZERO, Traced::ZERO, predicted_ha],
+            }))
+        })?;
     let figure = |value: Traced, what: &str| value.figure(format_args!("risk_map/{name}/{what}"), "14");
     let hits = figure(hits, "hits_ha");
     let union_ha = hits + figure(misses, "misses_ha") + figure(false_alarms, "false_alarms_ha");
@@ -148,67 +149,5 @@ fn check_merit(books: &Books<'_>, best_columns: &[String], merit: Traced, least:
     );
     if merit < least {
         books.ask(&declarations::COMPARABLE_MERIT);
-    }
-}
-
-/// A cell's place in the order of clearing. Cells of equal score form a tier.
-#[derive(Clone, Copy)]
-struct Rank {
-    cell: u32,
-    /// The area of all the higher tiers.
-    ahead_ha: f64,
-    tier_ha: f64,
-}
-
-/// Some cells in the order that a risk map clears them. Cloning shares them.
-#[derive(Clone)]
-pub(super) struct Ranking {
-    table: Arc<Table>,
-    column: Arc<str>,
-    score: Position,
-    /// Highest score first.
-    ranks: Arc<[Rank]>,
-    /// The same, in the order of the table.
-    by_cell: Arc<[Rank]>,
-}
-
-impl Ranking {
-    pub(super) fn new(table: &Arc<Table>, column: &str, cells: &[u32]) -> Result<Self, Faults> {
-        let (score, area) = (table.position(column), table.position("area_ha"));
-        let mut scored = Faults::all(cells.iter().map(|&cell| {
-            let row = table.row(cell as usize);
-            let scored = row.cell_at(score).number().zip(row.cell_at(area).number());
-            scored.map(|(score, area_ha)| (cell, score, area_ha)).ok_or_else(|| row.missing(column))
-        }))?;
-        scored.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let (mut ranks, mut ahead_ha) = (Vec::with_capacity(scored.len()), 0.0);
-        for tier in scored.chunk_by(|a, b| a.1 == b.1) {
-            let tier_ha: f64 = tier.iter().map(|&(.., area_ha)| area_ha).sum();
-            ranks.extend(tier.iter().map(|&(cell, ..)| Rank { cell, ahead_ha, tier_ha }));
-            ahead_ha += tier_ha;
-        }
-        let mut by_cell = ranks.clone();
-        by_cell.sort_unstable_by_key(|rank| rank.cell);
-        Ok(Ranking { table: table.clone(), column: column.into(), score, ranks: ranks.into(), by_cell: by_cell.into() })
-    }
-
-    pub(super) fn area_ha(&self) -> f64 {
-        self.ranks.last().map_or(0.0, |last| last.ahead_ha + last.tier_ha)
-    }
-
-    /// The cells that a span of clearing reaches.
-    pub(super) fn reached_by(&self, span: Span) -> impl Iterator<Item = u32> {
-        let (before_ha, after_ha) = (span.before_ha.value(), span.after_ha.value());
-        let first = self.ranks.partition_point(|rank| rank.ahead_ha + rank.tier_ha <= before_ha.min(after_ha));
-        self.ranks[first..].iter().take_while(move |rank| rank.ahead_ha < before_ha.max(after_ha)).map(|rank| rank.cell)
-    }
-
-    /// What one of its cells loses to a span of clearing.
-    pub(super) fn cleared_ha(&self, cell: Row<'_>, span: Span) -> Result<Traced, Fault> {
-        let rank = self.by_cell[self.by_cell.partition_point(|rank| (rank.cell as usize) < cell.index())];
-        let score = [cell.measured_at(self.score).ok_or_else(|| cell.missing(&self.column))?];
-        let ahead_ha = Traced::computed("area of the cells with a higher score", rank.ahead_ha, &score);
-        let tier_ha = Traced::computed("area of the cells with this score", rank.tier_ha, &score);
-        Ok(cell.needed("area_ha")? * span.cleared_fraction(ahead_ha, tier_ha))
     }
 }

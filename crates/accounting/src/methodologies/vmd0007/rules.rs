@@ -1,13 +1,13 @@
 //! The conditions that hold under every approach: on the project area, its plots and its maps. None changes a number.
 
-use super::{BASELINE_YEARS, Site, declarations, readings};
+use super::{BASELINE_YEARS, Site, declarations, readings, risk_maps};
 use crate::books::Books;
 use crate::common::{ConfusionMatrix, percent, some_of};
 use crate::inventory::Inventory;
 use crate::methodology::Declaration;
 use chrono::Datelike;
 use standbook_figures::{Rows, Traced, TracedRow};
-use standbook_records::Faults;
+use standbook_records::{Faults, Row};
 
 pub(super) fn check(books: &Books<'_>, inventory: &Inventory, site: &Site<'_>) -> Result<(), Faults> {
     use declarations::{AGENTS, EXCLUSIONS, FUELWOOD, GROSS_UNPLANNED, LONG_TERM_STOCKS, RESOLUTION, VALIDATION};
@@ -29,12 +29,10 @@ pub(super) fn check(books: &Books<'_>, inventory: &Inventory, site: &Site<'_>) -
 
 fn check_forest_cover(books: &Books<'_>, site: &Site<'_>) -> Result<(), Faults> {
     let listed_ha: Traced = site.strata.later_uses.iter().filter_map(|row| row.measured("area_ha")).sum();
-    let [mapped_ha] = match books.given_table("risk_cells") {
-        Some(table) => {
-            Rows::matching(table, |cell| cell.label("zone") == "project_area" && cell.label("history") != "forest")
-                .sum(["area_ha"], |cell| Ok(Some([cell.needed("area_ha")?])))?
-        }
-        None => [Traced::ZERO],
+    let is_open = |cell: Row<'_>| cell.label("zone") == "project_area" && cell.label("history") != "forest";
+    let mapped_ha = match books.given_table("risk_cells") {
+        Some(table) => risk_maps::area_ha(&Rows::matching(table, is_open))?,
+        None => Traced::ZERO,
     };
     let open_ha = listed_ha.max(mapped_ha).figure("project_area/non_forest_ha", "step 1.1.2");
     books.check(

@@ -136,8 +136,7 @@ impl<'a> Plots<'a> {
 
     /// None if the plot has no frame or soil sample for the pool.
     fn pool(&mut self, visit: &'a Visit, pool: Pool) -> Result<Option<Measured>, Faults> {
-        let (parameters, wood_fraction) =
-            (self.books.parameters(), self.inventory.allometry.species.unnamed.carbon_fraction);
+        let (parameters, wood_fraction) = (self.books.parameters(), self.inventory.carbon_fraction());
         let of_mass = |dry_t_ha: Traced, carbon_fraction: Traced| {
             let dry_t_ha = dry_t_ha.figure(format_args!("{}/{}_t_ha", visit.path, pool.name()), "step 4.2");
             Measured { dry_t_ha: Some(dry_t_ha), carbon_tc_ha: dry_t_ha * carbon_fraction }

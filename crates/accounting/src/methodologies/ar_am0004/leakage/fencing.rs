@@ -3,9 +3,9 @@
 use super::super::readings;
 use super::super::run::{Run, Stage, Yearly};
 use super::wood;
+use crate::common::cross_section_m2;
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults};
-use std::f64::consts::PI;
 
 /// Before the 2% rule.
 pub(in super::super) fn tco2e(run: &Run<'_>) -> Result<Yearly, Faults> {
@@ -29,7 +29,7 @@ fn post_volume_m3(run: &Run<'_>) -> Result<Traced, Faults> {
         return Ok(parameters.number("forecast.post_volume_m3")?);
     }
     let volumes_m3 = Faults::all(run.books.table("fence_posts")?.rows().map(|post| -> Result<Traced, Fault> {
-        Ok(PI / 4.0 * (post.needed("diameter_cm")? / 100.0).squared() * post.needed("length_m")?)
+        Ok(cross_section_m2(post.needed("diameter_cm")?) * post.needed("length_m")?)
     }))?;
     Ok(Traced::mean(volumes_m3).unwrap_or_default().figure("fencing/post_volume_m3", "64, 134"))
 }

@@ -1,9 +1,10 @@
 //! The layout of plots, and the survival of the planting.
 
+use super::super::growth::is_pre_existing;
 use super::super::run::{Run, Verification};
 use super::check_all;
 use crate::common::{Groups, percent};
-use crate::inventory::Visit;
+use crate::inventory::{Visit, is_live};
 use standbook_figures::{Traced, TracedRow};
 use standbook_records::{Fault, Faults, Row};
 
@@ -39,7 +40,7 @@ pub(super) fn report_nitrogen_fixers(run: &Run<'_>, campaign: &str) {
     let species = &run.inventory.allometry.species;
     let (mut planted, mut fixing) = (0, 0);
     for visit in run.inventory.visits.iter().filter(|visit| visit.campaign == campaign) {
-        for stem in visit.stand.stems.iter().filter(|&stem| is_live(stem) && !is_pre_existing(stem)) {
+        for stem in visit.stand.stems.iter().filter(|&stem| is_live(stem.cell("status")) && !is_pre_existing(stem)) {
             let row = species.row(species.get(stem.label("species")));
             planted += 1;
             fixing += usize::from(row.is_some_and(|row| row.label("nitrogen_fixing") == "yes"));
@@ -47,14 +48,6 @@ pub(super) fn report_nitrogen_fixers(run: &Run<'_>, campaign: &str) {
     }
     let share = Traced::count(fixing).share_of(Traced::count(planted));
     share.figure(format_args!("verification/{campaign}/nitrogen_fixing_stems_fraction"), "I.3");
-}
-
-pub(super) fn is_live(stem: Row<'_>) -> bool {
-    matches!(stem.label("status"), "" | "live")
-}
-
-pub(super) fn is_pre_existing(stem: Row<'_>) -> bool {
-    stem.label("origin") == "pre_existing"
 }
 
 /// Section III.1.2: a count at three months, with replanting below 90%, and another at three years.

@@ -1,9 +1,9 @@
 //! Follows each tagged stem from one campaign to the next, and warns of what a tree cannot do.
 
+use super::super::growth::is_pre_existing;
 use super::super::run::{Run, Verification};
-use super::plots::{is_live, is_pre_existing};
 use crate::common::{Groups, some_of};
-use crate::inventory::Visit;
+use crate::inventory::{Visit, is_live};
 use foldhash::HashMap;
 use standbook_records::Row;
 
@@ -65,13 +65,14 @@ fn compare<'a>(earlier: &'a Visit, later: &Visit, is_before_clearing: bool) -> V
 }
 
 fn oddity(before: Row<'_>, after: Option<Row<'_>>, is_before_clearing: bool) -> Option<&'static str> {
-    let Some(after) = after else { return is_live(before).then_some("vanished without a status") };
+    let was_live = is_live(before.cell("status"));
+    let Some(after) = after else { return was_live.then_some("vanished without a status") };
     let diameters = before.number("dbh_cm").zip(after.number("dbh_cm"));
-    if !is_live(after) {
+    if !is_live(after.cell("status")) {
         None
     } else if (is_before_clearing || is_pre_existing(before)) && !is_pre_existing(after) {
         Some("that predate the project came to be credited as planted")
-    } else if !is_live(before) {
+    } else if !was_live {
         (before.label("status") != "missing").then_some("came back to life")
     } else if !before.label("species").eq_ignore_ascii_case(after.label("species")) {
         Some("changed species")

@@ -81,12 +81,12 @@ impl CrownModel {
         const ROUNDING: f64 = 1e-9;
         let parameters = books.parameters();
         let form = parameters.given_text("imagery_model");
-        if let Some(name) = parameters.given_text("imagery_equation") {
+        if let Some(equation) = inventory.allometry.equations.in_setting(&parameters, "imagery_equation")? {
             let fault = |problem: String, cure: &str| parameters.fault("imagery_equation", problem, cure);
-            let equation = inventory.allometry.equations.named(name).map_err(|f| fault(f.problem, &f.cure))?;
             let is_seen = |variable: &Variable| matches!(variable, Variable::CrownArea | Variable::Height);
             if equation.gives != Gives::AgbKg || !equation.formula.variables().iter().all(is_seen) {
-                return Err(fault(format!("{name} does not suit imagery"), "Name one that gives agb_kg from CA and H"));
+                let problem = format!("{} does not suit imagery", equation.name);
+                return Err(fault(problem, "Name one that gives agb_kg from CA and H"));
             }
             if form.is_some() {
                 return Err(fault("imagery_model is given too".to_owned(), "Keep one of the two"));

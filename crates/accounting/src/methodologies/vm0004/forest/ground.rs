@@ -30,7 +30,7 @@ impl Forest<'_> {
         let density_g_cm3 = boles_t_ha.share_of(volume_m3_ha).named("wood_density_g_cm3", "38");
         let agb_t_ha = expanded_t_ha(volume_m3_ha, density_g_cm3, bef);
         let agb_t_ha = agb_t_ha.figure(format_args!("{}/expanded_agb_t_ha", visit.path), "38");
-        Ok(PlotTrees { agb_t_ha, carbon_tc_ha: agb_t_ha * self.inventory.allometry.species.unnamed.carbon_fraction })
+        Ok(PlotTrees { agb_t_ha, carbon_tc_ha: agb_t_ha * self.inventory.carbon_fraction() })
     }
 
     /// Equations 11 to 14, over the live commercial trees of market size.
@@ -61,8 +61,8 @@ impl Forest<'_> {
     fn volume_equation(&self) -> Result<Arc<Equation>, Fault> {
         const SETTING: &str = "timber_volume_equation";
         let parameters = self.books.parameters();
-        let equation = self.inventory.allometry.equations.named(parameters.text(SETTING)?);
-        let equation = equation.map_err(|fault| parameters.fault(SETTING, fault.problem, fault.cure))?;
+        let equation = self.inventory.allometry.equations.in_setting(&parameters, SETTING)?;
+        let equation = equation.ok_or_else(|| parameters.missing(SETTING))?;
         if equation.gives != Gives::VolumeM3 {
             let problem = format!("{} gives a mass", equation.name);
             return Err(parameters.fault(SETTING, problem, "Name an equation that has volume_m3"));

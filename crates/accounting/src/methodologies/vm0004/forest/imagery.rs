@@ -28,7 +28,7 @@ impl<'a> Imagery<'a> {
         Ok(Imagery {
             model: CrownModel::choose(books, inventory, &crown_trees)?,
             crown_trees,
-            carbon_fraction: inventory.allometry.species.unnamed.carbon_fraction,
+            carbon_fraction: inventory.carbon_fraction(),
             plots: Groups::of(books.rows("imagery_plots"), |plot| (plot.label("stratum"), plot.label("campaign"))),
             crowns,
             crowns_of: Groups::of(0..crowns.len() as u32, |&index| key(crowns.row(index as usize))),

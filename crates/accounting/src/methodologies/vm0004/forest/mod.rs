@@ -14,7 +14,7 @@ pub(super) use timber::Timber;
 use super::uncertainty::Mean;
 use crate::books::Books;
 use crate::common::PlotSamples;
-use crate::common::errors::root_sum_of_squares;
+use crate::common::propagation::root_sum_of_squares;
 use crate::inventory::Inventory;
 use imagery::Imagery;
 use indexmap::IndexMap;

@@ -2,8 +2,7 @@
 
 use super::Forest;
 use crate::books::Books;
-use crate::common::Groups;
-use crate::common::Pool;
+use crate::common::{Groups, Pool};
 use crate::inventory::Visit;
 use crate::methodologies::vm0004::readings;
 use crate::methodologies::vm0004::uncertainty::Mean;
@@ -109,12 +108,11 @@ impl<'a> Forest<'a> {
         const NAME: &str = "shrub_equation";
         let (allometry, parameters) = (&self.inventory.allometry, self.books.parameters());
         let listed = allometry.species.row(allometry.species.get(shrub.label("species")));
-        let equation = match listed.filter(|row| row.text(NAME).is_some()) {
-            Some(row) => allometry.equations.named(row.label(NAME)).map_err(|f| row.fault(NAME, f.problem, f.cure)),
-            None => {
-                allometry.equations.named(parameters.text(NAME)?).map_err(|f| parameters.fault(NAME, f.problem, f.cure))
-            }
-        };
-        Ok(equation?)
+        if let Some(row) = listed
+            && let Some(own) = allometry.equations.in_cell(row, NAME)?
+        {
+            return Ok(own);
+        }
+        Ok(allometry.equations.in_setting(&parameters, NAME)?.ok_or_else(|| parameters.missing(NAME))?)
     }
 }

@@ -6,7 +6,7 @@ mod declarations;
 mod sampling;
 
 pub(super) use allometry::check_equation;
-pub(super) use declarations::{BARE_LAND, DECLARATIONS, LEAKED_PEAT_DEPTH};
+pub(super) use declarations::{ALL as DECLARATIONS, BARE_LAND, LEAKED_PEAT_DEPTH};
 
 use super::baseline::Plan;
 use super::monitoring::Monitoring;

@@ -1,8 +1,8 @@
-//! Looks the stems over for what deserves a warning. Nothing here changes a number.
+//! Looks the visits and their stems over for what deserves a warning. Nothing here changes a number.
 
 use super::{Allometry, DensitySource, Visit};
 use crate::books::Books;
-use crate::common::some_of;
+use crate::common::{MOST_NAMED, some_of};
 use crate::{PlotSummary, SpeciesSummary};
 use foldhash::HashMap;
 use standbook_figures::{Traced, unrecorded};
@@ -26,7 +26,7 @@ pub(super) fn warn_of_visits(books: &Books<'_>, plots: &[PlotSummary]) {
 }
 
 /// Warns of stems that are too thin or out of range and of names that are not listed, and counts the stems by name.
-pub(super) fn review_stems(books: &Books<'_>, allometry: &Allometry, visits: &[Visit]) -> Vec<SpeciesSummary> {
+pub(super) fn stems(books: &Books<'_>, allometry: &Allometry, visits: &[Visit]) -> Vec<SpeciesSummary> {
     let mut by_name: HashMap<&str, SpeciesSummary> = HashMap::default();
     let (mut too_thin, mut out_of_range) = (Vec::new(), BTreeMap::<String, Vec<u32>>::new());
     unrecorded(|| {
@@ -75,8 +75,10 @@ fn warn_of_unlisted_names(books: &Books<'_>, allometry: &Allometry, species: &[S
         falls_back && !summary.species.is_empty() && allometry.species.get(&summary.species).listed_at.is_none()
     };
     let unlisted = species.iter().filter(is_unlisted).enumerate().map(|(index, summary)| {
-        let listed = books.rows("species").map(|row| row.label("species")).take(if index < 5 { usize::MAX } else { 0 });
-        let meant = closest(&summary.species, listed).map(|meant| format!(" (`{meant}`?)"));
+        let listed = books.rows("species").map(|row| row.label("species"));
+        // The search is slow, and the names past these are only counted.
+        let meant = if index < MOST_NAMED { closest(&summary.species, listed) } else { None };
+        let meant = meant.map(|meant| format!(" (`{meant}`?)"));
         format!("`{}`{}", summary.species, meant.unwrap_or_default())
     });
     let names = some_of(unlisted);
