@@ -88,7 +88,8 @@ impl Stand {
             let terms = || Ok(terms(&tree)?.map(|terms| terms.map(|term| term * per_ha)));
             match stand.nest_of(dbh_cm) {
                 Some(_) => terms(),
-                None => Ok(too_thin(per_ha.is_at_most(0.0), terms())),
+                // A stem of 0 cm reaches a nest that starts at 0, and some equations would give it a mass.
+                None => Ok(too_thin(per_ha.min(dbh_cm).is_at_most(0.0), terms())),
             }
         })
     }

@@ -65,6 +65,14 @@ fn a_stem_out_of_range_is_flagged_and_counted_while_thin_and_dead_ones_are_not_c
     outcome.assert_figure("plot/P/c/tree_above_ground_tc_ha", 14.1);
     assert!(outcome.warns_of("outside the range of plain (up to 50 cm) are computed all the same: trees.csv, row 2."));
     assert!(outcome.warns_of("too thin for any nest are not counted: trees.csv, row 3."));
+
+    // This parabola gives 21.297 − 69.53 + 74 kg at 10 cm, and would give 21.297 kg at 0.
+    let outcome = stand("P,c,meranti,10,\nP,c,meranti,0,")
+        .edit("project.toml", "min_dbh_cm = 5", "min_dbh_cm = 0")
+        .edit("project.toml", "= \"plain", "= \"ipcc-2003-wet")
+        .account();
+    outcome.assert_figure("plot/P/c/agb_t_ha", 0.025767);
+    assert!(outcome.warns_of("too thin for any nest are not counted: trees.csv, row 3."));
 }
 
 #[test]
