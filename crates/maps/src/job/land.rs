@@ -1,11 +1,13 @@
 //! A job's classified maps and zones, cell by cell on one grid.
 
 use super::Study;
-use super::description::{Cover, CoverClass, LabelledLayer, Zone, ZoneFile, needed, setting_fault, spelt, within};
+use super::classes::{CLOUD, Class, MOST_CLASSES, classes, place};
+use super::description::{Cover, LabelledLayer, Zone, needed, setting_fault, spelt, within};
+use super::zones::{Zones, cut_apart, zone_outlines};
 use crate::raster::{Alignment, Grid, NO_DATA};
-use crate::vector::{FlawKind, Outline, area_ha, outlines_geojson};
-use geo::{BooleanOps, CoordsIter, MultiPolygon};
-use standbook_records::{Fault, Faults, one_of};
+use crate::vector::{Outline, area_ha, outlines_geojson};
+use geo::{CoordsIter, MultiPolygon};
+use standbook_records::{Fault, Faults};
 use std::collections::BTreeMap;
 
 /// Labels, and each cell's place among them.
@@ -14,52 +16,6 @@ type LabelledCells = (Vec<String>, Vec<u8>);
 /// Of one raster, and of all the classified maps together.
 pub(super) const MOST_CELLS: usize = 120_000_000;
 const MOST_CELLS_OF_ALL_MAPS: usize = 1_000_000_000;
-const MOST_CLASSES: usize = 250;
-
-/// The class of a cell under cloud.
-pub(crate) const CLOUD: u8 = NO_DATA - 1;
-
-/// A stratum as the maps show it.
-#[derive(Clone)]
-pub(crate) struct Class {
-    pub name: String,
-    pub cover: Cover,
-    pub degrades_to: Option<u8>,
-    pub speed_km_h: Option<f64>,
-}
-
-/// Some zones, as bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Zones(u8);
-
-impl Zones {
-    pub(crate) fn has(self, zone: Zone) -> bool {
-        self.0 >> zone as u8 & 1 == 1
-    }
-
-    pub(crate) fn set(&mut self, zone: Zone, is_in: bool) {
-        self.0 = self.0 & !(1 << zone as u8) | u8::from(is_in) << zone as u8;
-    }
-
-    /// The project comes before its belt, and both before the reference region. Neither loses excluded land.
-    pub(crate) fn settle(&mut self) {
-        let is_project = self.has(Zone::ProjectArea);
-        self.set(Zone::LeakageBelt, self.has(Zone::LeakageBelt) && !is_project);
-        self.set(Zone::Harvest, self.has(Zone::Harvest) && is_project);
-        let is_regenerating = self.has(Zone::AssistedRegeneration) && is_project && !self.has(Zone::Harvest);
-        self.set(Zone::AssistedRegeneration, is_regenerating);
-        let (is_own, is_excluded) = (is_project || self.has(Zone::LeakageBelt), self.has(Zone::Excluded));
-        self.set(Zone::ReferenceRegion, self.has(Zone::ReferenceRegion) && !is_own && !is_excluded);
-        self.set(Zone::LocationRegion, self.has(Zone::LocationRegion) && (is_own || !is_excluded));
-    }
-
-    /// The one zone that a cell is accounted in. Of the project's, `ProjectArea` is the land that is only protected.
-    pub(crate) fn own(self) -> Option<Zone> {
-        [Zone::Harvest, Zone::AssistedRegeneration, Zone::ProjectArea, Zone::LeakageBelt, Zone::ReferenceRegion]
-            .into_iter()
-            .find(|&zone| self.has(zone))
-    }
-}
 
 pub(crate) struct Land {
     /// The oldest map, whose grid all is on.
@@ -260,94 +216,4 @@ impl Land {
     pub(crate) fn area_ha(&self, is_wanted: impl Fn(usize) -> bool) -> f64 {
         self.tally(|cell| is_wanted(cell).then_some(())).get(&()).copied().unwrap_or(0.0)
     }
-}
-
-impl Study<'_> {
-    /// The ground of a zone, in degrees.
-    pub(crate) fn zone(&mut self, wanted: Zone) -> Result<Option<MultiPolygon>, Faults> {
-        let parts =
-            zone_outlines(self)?.into_iter().filter(|(zone, ..)| *zone == wanted).flat_map(|(.., ground)| ground);
-        Ok(Some(crate::vector::dissolve(&parts.collect::<Vec<_>>())).filter(|ground| !ground.0.is_empty()))
-    }
-}
-
-/// The belt and the reference region, less the zones that [`Zones::settle`] puts before them.
-fn cut_apart(outlines: &[(Zone, String, MultiPolygon)]) -> Vec<Outline> {
-    let cut = |(zone, _, ground): &(Zone, String, MultiPolygon)| {
-        let before: &[Zone] = match zone {
-            Zone::LeakageBelt => &[Zone::ProjectArea],
-            Zone::ReferenceRegion => &[Zone::ProjectArea, Zone::LeakageBelt, Zone::Excluded],
-            _ => &[],
-        };
-        let others = outlines.iter().filter(|(other, ..)| before.contains(other));
-        Outline { label: spelt(zone), ground: others.fold(ground.clone(), |left, (.., it)| left.difference(it)) }
-    };
-    outlines.iter().map(cut).collect()
-}
-
-fn zone_outlines(study: &mut Study<'_>) -> Result<Vec<(Zone, String, MultiPolygon)>, Faults> {
-    Faults::all(study.job.zones.iter().map(|ZoneFile { zone, file, label, only }| -> Result<_, Faults> {
-        let (zone, file) = (*needed(zone, "zones.zone")?, needed(file, "zones.file")?);
-        let layer = study.layer(file)?;
-        let label = only.as_ref().map(|_| needed(label, "zones.label")).transpose()?;
-        let (outlines, mut flaws) = layer.labelled(label.map(String::as_str))?;
-        // A zone's polygons are joined, so their overlaps do no harm.
-        flaws.retain(|flaw| flaw.kind != FlawKind::Overlap);
-        layer.check_countable(&outlines, &flaws)?;
-        flaws
-            .iter()
-            .filter(|flaw| flaw.kind == FlawKind::Datum)
-            .for_each(|it| study.out.warn(format!("In {file}, {}.", it.text)));
-        let wanted = only.as_deref().unwrap_or_default();
-        let ground = outlines.iter().find(|outline| outline.label == wanted).ok_or_else(|| {
-            let cure = one_of(wanted, outlines.iter().map(|outline| outline.label.as_str()));
-            Fault::new(format!("no polygon is labelled `{wanted}`"), cure).in_file(file)
-        })?;
-        Ok((zone, file.clone(), ground.ground.clone()))
-    }))
-}
-
-/// A class's place in a list, to which it is added unless one of its name is there.
-fn place(classes: &mut Vec<Class>, class: Class) -> Result<u8, Fault> {
-    let at = classes.iter().position(|known| known.name == class.name).unwrap_or(classes.len());
-    match classes.get(at) {
-        Some(known) if known.cover != class.cover => {
-            Err(setting_fault("classes", format!("`{}` has two covers", class.name), "Give it one"))
-        }
-        Some(_) => Ok(at as u8),
-        None if at == MOST_CLASSES => Err(setting_fault("classes", "there are over 250 strata", "Group them")),
-        None => {
-            classes.push(class);
-            Ok(at as u8)
-        }
-    }
-}
-
-fn classes(given: &[CoverClass]) -> Result<(Vec<Class>, BTreeMap<i64, u8>), Fault> {
-    let (mut classes, mut values, mut steps) = (Vec::new(), BTreeMap::new(), Vec::new());
-    for CoverClass { value, cover, stratum, degrades_to, speed_km_h } in given {
-        let (value, cover) = (*needed(value, "classes.value")?, *needed(cover, "classes.cover")?);
-        let speed_km_h = speed_km_h.map(|speed| within(speed, 0.0..=200.0, "classes.speed_km_h")).transpose()?;
-        let name = stratum.as_deref().map_or(spelt(cover), |name| name.trim().to_owned());
-        let class = match cover {
-            Cover::Cloud => CLOUD,
-            Cover::NoData => NO_DATA,
-            _ => place(&mut classes, Class { name, cover, degrades_to: None, speed_km_h })?,
-        };
-        if values.insert(value.into(), class).is_some() {
-            return Err(setting_fault("classes", format!("the value {value} is listed twice"), "List it once"));
-        }
-        steps.extend(degrades_to.as_deref().map(|to| (usize::from(class), to)));
-    }
-    for (from, to) in steps {
-        let is_forest = |at: usize| classes.get(at).is_some_and(|class: &Class| class.cover == Cover::Forest);
-        let at = classes.iter().position(|class| class.name == to).filter(|&at| is_forest(at) && is_forest(from));
-        let mut onwards = std::iter::successors(at, |&at| classes[at].degrades_to.map(usize::from));
-        if at.is_none() || onwards.any(|later| later == from) {
-            let problem = format!("`{to}` is not a poorer forest stratum among the classes");
-            return Err(setting_fault("classes.degrades_to", problem, "Lead each forest stratum to the next one down"));
-        }
-        classes[from].degrades_to = at.map(|at| at as u8);
-    }
-    Ok((classes, values))
 }

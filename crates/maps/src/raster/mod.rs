@@ -2,6 +2,7 @@
 
 mod align;
 mod distance;
+mod grey;
 mod grid;
 mod picture;
 mod reader;
