@@ -2,7 +2,7 @@
 
 use crate::files;
 use serde::{Deserialize, Serialize};
-use standbook_records::Fault;
+use standbook_records::{Fault, closest};
 use std::path::Path;
 use ts_rs::TS;
 
@@ -146,6 +146,15 @@ pub(crate) fn setting_fault(key: &str, problem: impl Into<String>, cure: impl In
     Fault::new(format!("the job's `{key}`: {}", problem.into()), cure)
 }
 
+/// For an unknown key or choice, serde quotes what was typed and then each name that it knows.
+fn cure_for(message: &str) -> String {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    match quoted.next().filter(|_| message.starts_with("unknown ")).and_then(|typed| closest(typed, quoted)) {
+        Some(meant) => format!("Write `{meant}` if that is what you meant"),
+        None => "Correct it; docs/maps.md lists a job's keys".to_owned(),
+    }
+}
+
 impl Job {
     /// Reads a job's file.
     pub fn open(path: &Path) -> Result<Job, Fault> {
@@ -165,7 +174,7 @@ impl Job {
         let mended = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
         toml::from_str(text).or_else(|_| toml::from_str(&mended)).map_err(|error| {
             let line = error.span().and_then(|span| mended.get(..span.start)).map(|it| it.matches('\n').count() + 1);
-            let fault = Fault::new(error.message().trim(), "Correct it; docs/maps.md lists a job's keys");
+            let fault = Fault::new(error.message().trim(), cure_for(error.message()));
             line.map_or(fault.clone(), |line| fault.at_row(line as u32))
         })
     }
