@@ -79,6 +79,11 @@ pub(crate) fn decode<'a>(
     Ok(text)
 }
 
+/// TOML forbids the old Mac line ends, and the no-break spaces that come with text copied from a page.
+pub(crate) fn mended_toml(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ")
+}
+
 /// The encoding that a byte-order mark gives, or that the zeros of unmarked UTF-16 betray; and the mark's length.
 fn marked(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     Encoding::for_bom(bytes).or(match bytes {

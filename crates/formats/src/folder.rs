@@ -1,6 +1,6 @@
 //! Reads a project folder.
 
-use crate::encoding::{CodePage, decode};
+use crate::encoding::{CodePage, decode, mended_toml};
 use crate::listing::{Entry, Listing};
 use crate::table_files::TableFiles;
 use crate::{Findings, Mapping, Read};
@@ -132,10 +132,8 @@ fn read_listed(
     project
 }
 
-/// TOML forbids the old Mac line ends, and the no-break spaces that come with text copied from a page.
 fn parse_settings(text: &str) -> Result<Settings, Faults> {
-    Settings::parse(text)
-        .or_else(|_| Settings::parse(&text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ")))
+    Settings::parse(text).or_else(|_| Settings::parse(&mended_toml(text)))
 }
 
 fn no_settings(folder: &Path) -> Fault {

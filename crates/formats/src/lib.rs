@@ -1,7 +1,7 @@
 //! Project folders and tables, in and out.
 //!
 //! Every table enters through one reader. It gives the clean file's values for a file as people really save it, and
-//! where a file can be read in two ways it says so instead of choosing. `docs/project-folder.md` lists the forms.
+//! where a file can be read in two ways it says so instead of choosing. `docs/reading-files.md` lists the forms.
 
 mod cells;
 mod encoding;
@@ -53,7 +53,10 @@ impl Findings {
         self.warnings.extend(others.warnings.into_iter().map(place));
     }
 
-    fn conclude<T>(self, value: T) -> Result<Read<T>, Faults> {
+    fn conclude<T>(mut self, value: T) -> Result<Read<T>, Faults> {
+        // A file that feeds several tables is read once for each.
+        let mut told = std::collections::HashSet::new();
+        self.warnings.retain(|warning| told.insert(warning.to_string()));
         self.faults.or(Read { value, warnings: self.warnings })
     }
 }

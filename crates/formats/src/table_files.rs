@@ -1,7 +1,7 @@
 //! The files that hold a folder's tables: those named after them, and those that its mapping lists.
 
 use crate::cells::list_of;
-use crate::encoding::{CodePage, decode};
+use crate::encoding::{CodePage, decode, mended_toml};
 use crate::folder::LARGEST_SETTINGS_BYTES;
 use crate::listing::{Entry, Listing};
 use crate::mapping::{MappedFile, Mappings};
@@ -90,7 +90,7 @@ fn mappings(listing: &Listing, schema: &Schema) -> Result<Mappings, Faults> {
     let Some(entry) = listing.file(Mapping::FILE)? else { return Ok(Mappings::default()) };
     let bytes = entry.bytes(LARGEST_SETTINGS_BYTES)?;
     let text = decode(Mapping::FILE, &bytes, CodePage::of([&*bytes]), &mut Vec::new())?;
-    Mappings::parse(&text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "), schema)
+    Mappings::parse(&mended_toml(&text), schema)
 }
 
 fn names(mappings: &Mappings) -> Vec<String> {

@@ -1,5 +1,7 @@
 //! Coordinates with minutes, seconds or a hemisphere.
 
+use standbook_records::Fault;
+
 /// Which coordinate a column holds.
 #[derive(Clone, Copy)]
 pub(crate) enum Axis {
@@ -16,19 +18,61 @@ impl Axis {
         }
     }
 
-    /// Hemispheres in Indonesian and English. `O` is left out: it is west in Spanish and east in German.
-    fn hemispheres(self) -> [(&'static str, f64); 4] {
+    /// Reads `8°15'37.3"S`, `S 8 15.622`, `-8:15:37.3` and their like as decimal degrees.
+    pub(crate) fn read(self, text: &str) -> Result<f64, Fault> {
+        let (other, example) = match self {
+            Axis::Latitude => (Axis::Longitude, "-8.2604 or 8°15'37\"S"),
+            Axis::Longitude => (Axis::Latitude, "-74.5103 or 74°30'37\"W"),
+        };
+        match parse_degrees(text, self) {
+            Some(degrees) => self.check(text, degrees),
+            None if parse_degrees(text, other).is_some() => Err(swapped(text, other)),
+            None => Err(Fault::new(
+                format!("`{text}` is not a {}", self.name()),
+                format!("Write it like {example}, with minutes and seconds under 60"),
+            )),
+        }
+    }
+
+    /// Refuses a latitude that only a longitude could be. Any other limit is the column's own.
+    pub(crate) fn check(self, text: &str, degrees: f64) -> Result<f64, Fault> {
         match self {
-            Axis::Latitude => [("LU", 1.0), ("LS", -1.0), ("N", 1.0), ("S", -1.0)],
-            Axis::Longitude => [("BT", 1.0), ("BB", -1.0), ("E", 1.0), ("W", -1.0)],
+            Axis::Latitude if degrees.abs() > 90.0 && degrees.abs() <= 180.0 => Err(swapped(text, Axis::Longitude)),
+            _ => Ok(degrees),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Axis::Latitude => "latitude",
+            Axis::Longitude => "longitude",
+        }
+    }
+
+    /// In Indonesian and English, with the west of Spanish, French and Portuguese.
+    fn hemispheres(self) -> &'static [(&'static str, f64)] {
+        match self {
+            Axis::Latitude => &[("LU", 1.0), ("LS", -1.0), ("N", 1.0), ("S", -1.0)],
+            Axis::Longitude => &[("BT", 1.0), ("BB", -1.0), ("E", 1.0), ("W", -1.0), ("O", -1.0)],
         }
     }
 }
 
-/// Reads `8°15'37.3"S`, `S 8 15.622`, `-8:15:37.3` and their like as decimal degrees.
-pub(crate) fn parse_degrees(text: &str, axis: Axis) -> Option<f64> {
+/// Whether a coordinate that could be read has the hemisphere `O`, which is east in German and Dutch.
+pub(crate) fn is_west_by_o(text: &str) -> bool {
+    text.contains(['O', 'o'])
+}
+
+fn swapped(text: &str, meant: Axis) -> Fault {
+    Fault::new(
+        format!("`{text}` can only be a {}, so latitude and longitude seem to be swapped", meant.name()),
+        "Exchange the two cells, or the two headings if every row is so",
+    )
+}
+
+fn parse_degrees(text: &str, axis: Axis) -> Option<f64> {
     let text = text.to_uppercase().replace(',', ".");
-    let hemisphere = axis.hemispheres().into_iter().find_map(|(letters, sign)| {
+    let hemisphere = axis.hemispheres().iter().find_map(|&(letters, sign)| {
         Some((text.strip_suffix(letters).or_else(|| text.strip_prefix(letters))?.trim(), sign))
     });
     let (angle, sign) = hemisphere

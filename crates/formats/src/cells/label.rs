@@ -3,12 +3,14 @@
 use super::{GUARD, is_like_a_formula, is_not_measured, unguard};
 use crate::names::{letters, tidy};
 use foldhash::{HashMap, HashSet};
-use standbook_records::{Column, Holds, Kind, Tables};
+use standbook_records::{Column, Holds, Kind, Table, Tables};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 const YES: &[&str] = &["y", "true", "1", "si", "sí", "oui", "sim", "ya"];
 const NO: &[&str] = &["n", "false", "0", "non", "não", "tidak"];
+/// A column with more labels than this holds ids, not groups.
+const MOST_COMPARED: usize = 1000;
 
 /// How one column of text is read.
 pub(crate) struct Labels {
@@ -49,6 +51,18 @@ impl Labels {
             Some(literal) if self.needs_guard(literal, scratch) => Some(unguard(field)),
             _ => self.read_unguarded(field, scratch),
         }
+    }
+
+    /// Two of a column's labels that are likely one, and that no list could bring to one spelling.
+    pub(crate) fn spelt_two_ways<'a>(&self, table: &'a Table) -> Option<[&'a str; 2]> {
+        if !self.column.required || self.column.personal || !self.listed.is_empty() {
+            return None;
+        }
+        let (mut first_spellings, mut folded) = (HashMap::default(), String::new());
+        table.distinct(table.position(&self.column.name)).into_iter().take(MOST_COMPARED).find_map(|label| {
+            fold(label.trim_end_matches('.'), &mut folded);
+            Some([first_spellings.insert(folded.clone(), label)?, label])
+        })
     }
 
     /// Whether a text must be written behind a [`GUARD`]. Elsewhere an apostrophe is a letter, as in `'Ohi'a`.

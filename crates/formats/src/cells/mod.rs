@@ -8,7 +8,7 @@ mod number;
 mod units;
 
 pub(crate) use date::{DateOrders, parse_date};
-pub(crate) use degrees::{Axis, parse_degrees};
+pub(crate) use degrees::{Axis, is_west_by_o};
 pub(crate) use guard::{GUARD, guard, is_like_a_formula, unguard};
 pub(crate) use label::{Labels, is_word_for_total, list_of};
 pub(crate) use number::{Marks, Numeral, is_numeral};

@@ -16,6 +16,7 @@ enum Quantity {
 }
 
 /// A unit is `factor` × 10^`power` of its quantity's base. The powers are apart so that 279 mm is exactly 27.9 cm.
+#[derive(PartialEq)]
 pub(crate) struct Unit {
     /// In snake_case, parted by spaces. The first is how a cell writes it.
     names: &'static str,

@@ -5,10 +5,10 @@ use super::header::Header;
 use super::rows::Field;
 use super::sources::Source;
 use crate::Findings;
-use crate::cells::{Axis, DateOrders, GUARD, Labels, Numeral, is_not_measured, parse_date, parse_degrees};
+use crate::cells::{Axis, DateOrders, GUARD, Labels, Numeral, is_not_measured, is_west_by_o, parse_date};
 use crate::names::trim;
 use crate::sheets::Stored;
-use standbook_records::{Cell, Column, Fault, Holds, Kind, Tables};
+use standbook_records::{Cell, Column, Fault, Holds, Kind, Table, Tables};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -27,7 +27,7 @@ pub(super) struct ColumnReader {
 }
 
 enum Reads {
-    Numbers { unit: String, axis: Option<Axis>, largest: Option<f64> },
+    Numbers { unit: String, axis: Option<Axis>, largest: Option<f64>, first_with_o: Option<String> },
     Dates { orders: OnceCell<DateOrders> },
     Labels { labels: Labels, first_dropped: Option<String> },
 }
@@ -37,7 +37,7 @@ impl ColumnReader {
         let reads = match column.holds {
             Holds::Number { .. } => {
                 let unit = source.meaning.conversion.map_or_else(|| column.unit(), |it| it.unit().to_owned());
-                Reads::Numbers { unit, axis: Axis::of(&column.name), largest: None }
+                Reads::Numbers { unit, axis: Axis::of(&column.name), largest: None, first_with_o: None }
             }
             Holds::Date => Reads::Dates { orders: OnceCell::new() },
             _ => Reads::Labels { labels: Labels::new(kind, column, lists), first_dropped: None },
@@ -49,15 +49,6 @@ impl ColumnReader {
     pub(super) fn numbers(&self) -> Option<(Source, String, bool)> {
         let Reads::Numbers { unit, axis, .. } = &self.reads else { return None };
         Some((self.source.clone(), unit.clone(), axis.is_some()))
-    }
-
-    /// Whether its cell could belong to a row of units below the header. Another unit than its own could not.
-    pub(super) fn has_unit_in(&self, row: &[Field<'_>]) -> bool {
-        self.source.places.iter().all(|&place| {
-            let text = trim(&row[place]).trim_matches(['(', ')', '[', ']']);
-            let is_own = |unit: &str| text.eq_ignore_ascii_case(unit) || (unit == "deg" && text == "°");
-            matches!(text, "" | "-") || matches!(&self.reads, Reads::Numbers { unit, .. } if is_own(unit))
-        })
     }
 
     /// Its cell in a row. What cannot be read is handed on as text, for the table to refuse; a reason more exact than
@@ -97,18 +88,24 @@ impl ColumnReader {
             },
             _ if text.len() > Column::LONGEST_TEXT_BYTES => Cell::Text(text),
             _ if is_not_measured(text) => Cell::Empty,
-            Reads::Numbers { unit, axis, largest } => {
+            Reads::Numbers { unit, axis, largest, first_with_o } => {
                 let numeral = match source.meaning.is_interval.then(|| end_of_interval(text, column)) {
                     Some(Ok(end)) => end,
                     Some(Err(reason)) => return refuse(reason),
                     None => text,
                 };
                 let Some(parsed) = Numeral::parse(numeral, unit, respelt) else {
-                    return axis.and_then(|axis| parse_degrees(text, axis)).map_or(Cell::Text(text), Cell::Number);
+                    let Some(axis) = axis else { return Cell::Text(text) };
+                    let degrees = axis.read(text);
+                    if degrees.is_ok() && is_west_by_o(text) {
+                        first_with_o.get_or_insert_with(|| text.to_owned());
+                    }
+                    return degrees.map_or_else(refuse, Cell::Number);
                 };
                 let convert = |number| source.meaning.conversion.map_or(number, |conversion| conversion.apply(number));
                 let is_possible = |number| column.check(Cell::Number(convert(number))).is_ok();
-                match parsed.value(numeral, is_possible, || customs.marks(source, numeral)).map(convert) {
+                let number = parsed.value(numeral, is_possible, || customs.marks(source, numeral)).map(convert);
+                match number.and_then(|number| axis.map_or(Ok(number), |axis| axis.check(text, number))) {
                     Ok(number) => {
                         *largest = Some(largest.map_or(number, |largest| largest.max(number)));
                         Cell::Number(number)
@@ -127,15 +124,23 @@ impl ColumnReader {
     }
 
     /// Reports what only the whole column shows.
-    pub(super) fn conclude(&self, header: &Header<'_>, stored: Option<&Stored>, findings: &mut Findings) {
+    pub(super) fn conclude(
+        &self,
+        header: &Header<'_>,
+        table: &Table,
+        stored: Option<&Stored>,
+        findings: &mut Findings,
+    ) {
         let name = &self.column.name;
         let Some(&place) = self.source.places.first() else { return };
         match &self.reads {
             Reads::Numbers { unit, largest: Some(largest), .. } if self.source.meaning.is_unit_assumed => {
                 let heading = trim(&header.fields[place]);
+                // Both ends of an interval have one heading, which is mentioned once.
+                let name = if self.source.meaning.is_interval { heading } else { name };
                 let cure =
                     format!("Put the unit in the heading, as in `{heading} ({unit})`, or give `unit` in a mapping");
-                if ["dbh_cm", "diameter_cm"].contains(&&**name) && !LIKELY_LARGEST_DIAMETER_CM.contains(largest) {
+                if ["dbh_cm", "diameter_cm"].contains(&name) && !LIKELY_LARGEST_DIAMETER_CM.contains(largest) {
                     let problem =
                         format!("`{heading}` has no unit, and in cm the largest diameter would be {largest:.1}");
                     findings.faults.push(Fault::new(problem, cure).in_column(name));
@@ -144,7 +149,15 @@ impl ColumnReader {
                     findings.warnings.push(Fault::new(problem, cure).in_column(name));
                 }
             }
-            Reads::Labels { first_dropped, .. } if self.column.holds == Holds::Text => {
+            Reads::Numbers { first_with_o: Some(text), .. } => {
+                let problem = format!("the O of `{text}` was read as west (oeste, ouest)");
+                findings.warnings.push(Fault::new(problem, "If it stands for east (Ost), write E").in_column(name));
+            }
+            Reads::Labels { labels, first_dropped } if self.column.holds == Holds::Text => {
+                if let Some([first, second]) = labels.spelt_two_ways(table) {
+                    let problem = format!("`{first}` and `{second}` count as two different labels");
+                    findings.warnings.push(Fault::new(problem, "If they are one, write them alike").in_column(name));
+                }
                 if let Some(text) =
                     first_dropped.as_ref().filter(|text| text.chars().all(|it| it.is_ascii_alphabetic()))
                 {

@@ -89,10 +89,29 @@ pub(super) fn declared_name(kind: &Kind, heading: &str) -> Option<String> {
 
 /// The columns that a heading may stand for, other than by their own names.
 pub(super) fn meanings<'a>(kind: &'a Kind, heading: &str) -> Vec<(&'a Column, Meaning)> {
+    meanings_in(kind, heading, None)
+}
+
+/// As [`meanings`], with the unit that stands below the heading. A heading's own unit comes first.
+pub(super) fn meanings_over<'a>(
+    kind: &'a Kind,
+    heading: &str,
+    unit_below: Option<&'static Unit>,
+) -> Vec<(&'a Column, Meaning)> {
+    Some(meanings_in(kind, heading, unit_below)).filter(|it| !it.is_empty()).unwrap_or_else(|| meanings(kind, heading))
+}
+
+/// The unit that a heading states.
+pub(super) fn unit_in(heading: &str) -> Option<&'static Unit> {
+    stem_and_unit(heading).1
+}
+
+fn meanings_in<'a>(kind: &'a Kind, heading: &str, unit_below: Option<&'static Unit>) -> Vec<(&'a Column, Meaning)> {
     if heading.is_empty() || heading.len() > LONGEST_NAME_BYTES {
         return Vec::new();
     }
     let (stem, unit) = stem_and_unit(heading);
+    let unit = unit.or(unit_below);
     let is_among = |names: &str| names.contains(&stem) && names.split(' ').any(|name| name == stem);
     let common: Vec<&str> = COMMON_NAMES.iter().filter(|(_, names)| is_among(names)).map(|(ours, _)| *ours).collect();
     let meaning = |column: &Column| {

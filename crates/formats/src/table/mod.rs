@@ -10,6 +10,7 @@ mod rows;
 mod selection;
 mod shape;
 mod sources;
+mod unit_row;
 mod writing;
 
 pub(crate) use content::{fit, fit_of_sheet};
@@ -28,6 +29,7 @@ use shape::{Shape, check_not_a_total};
 use sources::sources;
 use standbook_records::{Cell, Fault, Faults, Kind, Table, Tables};
 use std::sync::Arc;
+use unit_row::UnitRow;
 
 const MOST_ROWS: usize = 10_000_000;
 /// By then the mistake is plain, and reading on only keeps its owner waiting.
@@ -92,7 +94,7 @@ impl<'a> TableFile<'a> {
     }
 }
 
-/// The table as far as it could be read, and whether every row went into it.
+/// The table as far as it could be read, and whether it has every row and every required column.
 fn read_content(
     file: &TableFile<'_>,
     content: &Content<'_>,
@@ -100,9 +102,12 @@ fn read_content(
     findings: &mut Findings,
 ) -> Option<(Table, bool)> {
     let TableFile { name, kind, mapping, .. } = *file;
-    let header = findings.faults.keep(Header::find(&content.text, kind, mapping).map_err(|it| it.in_file(name)))?;
+    let mut header = findings.faults.keep(Header::find(&content.text, kind, mapping).map_err(|it| it.in_file(name)))?;
     let mut in_header = Findings::default();
     let sources = sources(&header, kind, mapping, &mut in_header);
+    if in_header.faults.keep(UnitRow::below(&header).gives_units(&header, kind, &sources)) == Some(true) {
+        header.body.next(&mut Vec::new()).ok();
+    }
     let selection = in_header.faults.keep(Selection::new(&header, mapping)).filter(|_| in_header.faults.is_empty());
     findings.take(in_header, |fault| fault.in_file(name).at_row(header.row));
     let mut selection = selection?;
@@ -110,15 +115,17 @@ fn read_content(
     let mut readers: Vec<ColumnReader> =
         table.columns().zip(sources).map(|(column, source)| ColumnReader::new(kind, column, source, lists)).collect();
     let customs = Customs::new(&header.body, &readers, mapping, content.stored.as_ref());
-    let is_whole = read_rows(&header, &customs, &mut selection, &mut readers, &mut table, findings);
+    let mut is_whole = read_rows(&header, &customs, &mut selection, &mut readers, &mut table, findings);
     let mut in_columns = Findings::default();
-    readers.iter().for_each(|reader| reader.conclude(&header, content.stored.as_ref(), &mut in_columns));
+    readers.iter().for_each(|reader| reader.conclude(&header, &table, content.stored.as_ref(), &mut in_columns));
     in_columns.warnings.extend(selection.warning());
     findings.take(in_columns, |fault| fault.in_file(name));
     if !table.is_empty() {
         for column in kind.columns.iter().filter(|column| column.required && !table.has_column(&column.name)) {
             let cure = format!("{}, in a new column or as its `value` in a mapping", column.how_to_supply());
             findings.faults.push(table.fault("the column is missing", cure).in_column(&column.name));
+            // The checks between tables would only say so again.
+            is_whole = false;
         }
     }
     Some((table, is_whole))
@@ -154,9 +161,6 @@ fn read_rows(
         if let Err(fault) = shape.check(&fields) {
             findings.faults.push(placed(fault));
             (is_whole, faulty_rows) = (false, faulty_rows + 1);
-            continue;
-        }
-        if row == header.row + 1 && readers.iter().all(|reader| reader.has_unit_in(&fields)) {
             continue;
         }
         if let Some(&place) = unnamed.iter().find(|&&at| fields.get(at).is_some_and(|field| !trim(field).is_empty())) {

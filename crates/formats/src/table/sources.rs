@@ -1,9 +1,10 @@
 //! Where each of a table's columns comes from: by the mapping, by its own name, or by a common one.
 
 use super::header::Header;
-use super::headings::{Meaning, declared_name, meanings, resembles};
+use super::headings::{Meaning, declared_name, meanings, meanings_over, resembles, unit_in};
 use super::rows::Field;
-use crate::cells::{Conversion, GUARD, is_like_a_formula, is_not_measured, unguard};
+use super::unit_row::UnitRow;
+use crate::cells::{Conversion, GUARD, Unit, is_like_a_formula, is_not_measured, unguard};
 use crate::names::{letters, tidy, trim};
 use crate::{ColumnMapping, Findings, Mapping};
 use standbook_records::{Column, Fault, Kind, one_of};
@@ -94,12 +95,25 @@ fn mapped_source(
         return Err(Fault::new("the mapping gives both `from` and `value`", "Remove one of them"));
     }
     let places = mapping.from.iter().map(|heading| place_of(header, heading)).collect::<Result<_, _>>()?;
+    check_unit_is_given(column, mapping)?;
     let is_converted = mapping.unit.is_some() || mapping.girth;
     let conversion = is_converted.then(|| Conversion::stated(mapping.unit.as_deref(), column, mapping.girth));
     let [top, bottom] = ["top_cm", "bottom_cm"].map(|end| all.columns.get(end).map(|column| &column.from));
     let is_interval = ["top_cm", "bottom_cm"].contains(&name) && top == bottom && !mapping.from.is_empty();
     let meaning = Meaning { conversion: conversion.transpose()?, is_unit_assumed: false, is_interval };
     Ok(Source { name: name.to_owned(), places, meaning, mapping: Some(mapping.clone()) })
+}
+
+/// A mapping with no `unit` converts nothing, so `Size (mm)` would pass for centimetres. A share is left to its limit
+/// of 1, since its cells may say `47%` themselves.
+fn check_unit_is_given(column: &Column, mapping: &ColumnMapping) -> Result<(), Fault> {
+    let ([heading], None) = (&mapping.from[..], &mapping.unit) else { return Ok(()) };
+    let other = unit_in(heading).filter(|&unit| Unit::of(column) != Some(unit) && column.unit() != "fraction");
+    let Some(stated) = other.and_then(|unit| Conversion::new(unit, column, false)) else { return Ok(()) };
+    Err(Fault::new(
+        format!("`{heading}` names the unit {}, but the mapping would read it in {}", stated.unit(), column.unit()),
+        format!("Give the file's `unit` in the mapping, as in unit = \"{}\"", stated.unit_name()),
+    ))
 }
 
 fn add_by_name(header: &Header<'_>, kind: &Kind, sources: &mut Vec<Source>, findings: &mut Findings) {
@@ -135,8 +149,11 @@ fn add_by_meaning(
     findings: &mut Findings,
 ) {
     let open = header.headings().filter(|(place, heading)| !taken.contains(place) && !heading.starts_with(GUARD));
+    let below = UnitRow::below(header);
     let mut candidates: Vec<_> = open
-        .flat_map(|(place, heading)| meanings(kind, heading).into_iter().map(move |meant| (place, heading, meant)))
+        .flat_map(|(place, heading)| {
+            meanings_over(kind, heading, below.unit_at(place)).into_iter().map(move |meant| (place, heading, meant))
+        })
         .filter(|(.., (column, _))| !sources.iter().any(|source| column.is_named(&source.name)))
         .collect();
     // A heading that is a column in its own right stands for another only when nothing else does.
@@ -144,7 +161,9 @@ fn add_by_meaning(
     for column in &kind.columns {
         let mut found = candidates.iter().filter(|(.., (meant, _))| meant.name == column.name);
         let Some(&(place, heading, (_, meaning))) = found.next() else { continue };
-        if let Some((_, other, _)) = found.find(|(_, other, _)| declared_name(kind, other).is_none()) {
+        // A heading that is there twice has been reported as that.
+        let is_rival = |other: &str| declared_name(kind, other).is_none() && tidy(other) != tidy(heading);
+        if let Some((_, other, _)) = found.find(|(_, other, _)| is_rival(other)) {
             let cure = format!("Name one of them `{}`, or choose it under `columns` in a mapping", column.name);
             let problem = format!("both `{heading}` and `{other}` could be this column");
             findings.faults.push(Fault::new(problem, cure).in_column(&column.name));

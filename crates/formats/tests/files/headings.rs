@@ -62,3 +62,31 @@ fn two_headings_for_one_column_are_not_chosen_between() {
     let file = "dbh_mm,DAP (in),height_m\n120,5,9\n";
     assert_says(&refusal("height_trees", file), &["both `dbh_mm` and `DAP (in)`", "mapping"]);
 }
+
+#[test]
+fn a_row_of_units_gives_those_that_the_headings_leave_out() {
+    let stems = try_read("height_trees", "DBH,Height,Weight\nmm,(dm),kg\n3140,205,9\n").unwrap();
+    assert_eq!(crate::spell(&stems.value), ["dbh_cm|height_m|Weight", "314|20.5|9"]);
+    assert!(!warnings(&stems).contains("no unit"));
+    assert_eq!(read("strata", "stratum,Area\n,km²\nA,1.5\n")[1..], ["A|150"]);
+    let samples = "core;Depth;Carbon;Bulk density\n;m;%;kg/m³\nC1;0,2-0,5;47;120\n";
+    assert_eq!(read("peat_samples", samples)[1..], ["C1|20|50|0.47|0.12"]);
+    assert_eq!(read("peat_cores", "core,lat,lon\n-,°,degrees\nC1,-2,113\n")[1..], ["C1|-2|113"]);
+}
+
+#[test]
+fn a_row_of_units_never_overrules_a_heading_or_swallows_a_record() {
+    for (heading, below, read_in) in [("dbh_cm", "mm", "cm"), ("dbh_in", "mm", "in"), ("DBH", "kg", "cm")] {
+        let message = refusal("height_trees", format!("{heading},height_m\n{below},m\n120,9\n"));
+        assert_says(&message, &[&format!("read in {read_in}, but the row below it says `{below}`"), "`unit`"]);
+    }
+    assert_says(&refusal("trees", "plot,campaign,DBH\nA1,1,mm\nA1,1,120\n"), &["row 2", "`mm` is not a number"]);
+    assert_eq!(read("strata", "stratum,Surface,crew\nA,ha,2\n"), ["stratum|Surface|crew", "A|ha|2"]);
+    assert_eq!(read("strata", "stratum,area_ha\nM,\n")[1..], ["M|"]);
+}
+
+#[test]
+fn one_thing_wrong_with_a_header_is_said_once() {
+    assert_eq!(refusal("height_trees", "DBH,DBH,height_m\n12,13,9\n").lines().count(), 1);
+    assert_eq!(try_read("peat_samples", "core,depth\nC1,0-20\n").unwrap().warnings.len(), 1);
+}

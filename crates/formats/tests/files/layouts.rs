@@ -22,6 +22,7 @@ fn every_usual_layout_gives_the_clean_values() {
         CLEAN.replace("ramin", " \"ramin\" "),
         CLEAN.replace("çaí", "c\u{327}ai\u{301}"),
         CLEAN.replace('\n', ",,\n"),
+        CLEAN.replace(',', "|"),
         CLEAN.replace("5\n", "5,,\n  \n,,,,\n\n"),
         CLEAN.replace("dbh_cm\n", "dbh_cm\n,-,,,(cm)\n"),
         format!("sep=:\n{}", CLEAN.replace(',', ":")),
@@ -120,7 +121,6 @@ fn a_misspelt_column_or_an_impossible_unit_is_refused_with_the_right_name() {
     {
         assert_says(&refusal("trees", format!("plot,campaign,{typed}\nA1,2019,12\n")), &[typed, meant]);
     }
-    assert_says(&refusal("height_trees", "dbh_cm,height_m\nmm,m\n120,9\n"), &["`mm` is not a number"]);
     assert_says(&refusal("plots", "plot,campaign,stratum,Slope\nA1,2019,A,12\n"), &["`slope_deg`"]);
     assert_says(&refusal("trees", "plot,campaign,dbh_cm,DBH cm\nA1,2019,1,2\n"), &["dbh_cm", "twice"]);
     assert_says(&refusal("trees", "plot,dbh_cm\nA1,12\n"), &["column campaign: the column is missing"]);
@@ -137,6 +137,8 @@ fn other_columns_are_kept_as_text_and_mentioned() {
 fn a_table_past_the_limits_is_refused() {
     let wide: String = (0..1000).map(|column| format!(",c{column}")).collect();
     assert_says(&refusal("strata", format!("stratum{wide}\n")), &["more than 1000 columns"]);
+    assert_eq!(read("strata", format!("{}stratum\nA\n", "Title\n".repeat(30)))[1], "A");
+    assert_says(&refusal("strata", format!("{}stratum\nA\n", "Title\n".repeat(31))), &["no row near the top"]);
     assert_says(&refusal("strata", format!("stratum\nA{}\n", ",".repeat(20_000))), &["more than 20000 cells"]);
     assert_says(&refusal("strata", format!("stratum\n{}\n", "x".repeat(10_001))), &["longer than 10000 bytes"]);
     assert_says(&refusal("strata", format!("stratum,area_ha\n{}", "A,x\n".repeat(10_001))), &["reading stopped"]);

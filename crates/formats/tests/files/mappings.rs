@@ -73,6 +73,19 @@ fn the_setting_that_a_message_names_decides() {
 }
 
 #[test]
+fn a_mapping_cannot_pass_over_the_unit_that_a_file_states() {
+    for file in ["Size (mm),height_m\n314,20\n", "Size,height_m\nmm,m\n314,20\n"] {
+        let read = |unit: &str| {
+            let heading = file.split(',').next().unwrap();
+            let mapping = format!("[[table]]\nname = 'height_trees'\ncolumns.dbh_cm = {{ from = '{heading}'{unit} }}");
+            read_with(&mapping, &[("height_trees.csv", file)])
+        };
+        assert_says(&read("").unwrap_err().to_string(), &["mm", "in cm", "`unit`"]);
+        assert_eq!(spell(read(", unit = 'mm'").unwrap().value.get("height_trees").unwrap())[1..], ["31.4|20"]);
+    }
+}
+
+#[test]
 fn a_slip_in_a_mapping_gets_a_suggestion() {
     for (right, wrong, said) in [
         ("distinct", "distinkt", "`distinct`"),

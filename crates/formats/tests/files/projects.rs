@@ -80,6 +80,26 @@ fn broken_references_are_reported_along_with_faulty_cells() {
 }
 
 #[test]
+fn a_missing_column_is_reported_once() {
+    let folder = folder_with(&[("project.toml", SETTINGS), ("plots.csv", "plot,stratum\nP1,A\n")]);
+    let refusal = read_project(folder.path()).err().unwrap().to_string();
+    assert_eq!(refusal.matches("column campaign: the column is missing").count(), 1, "{refusal}");
+}
+
+#[test]
+fn settings_mappings_and_outlines_past_their_limits_are_refused() {
+    for (name, limit_mb) in [("project.toml", 1), ("mapping.toml", 1), ("strata.geojson", 100)] {
+        let folder = folder_with(&[("project.toml", SETTINGS)]);
+        fs::File::create(folder.path().join(name)).unwrap().set_len(limit_mb * 1_000_000 + 1).unwrap();
+        assert_says(&read_project(folder.path()).err().unwrap().to_string(), &[name, &format!("of {limit_mb} MB")]);
+    }
+    for name in ["project.toml", "mapping.toml"] {
+        let folder = folder_with(&[("project.toml", SETTINGS), (name, &format!("a = {}", "[".repeat(10_000)))]);
+        assert_says(&read_project(folder.path()).err().unwrap().to_string(), &[name, "line 1", "recurs"]);
+    }
+}
+
+#[test]
 fn files_given_one_by_one_are_read_like_a_folders_and_follow_the_projects_lists() {
     let outlines = format!("\u{feff}{OUTLINES}");
     let folder =

@@ -111,8 +111,28 @@ fn degrees_may_have_minutes_seconds_and_a_hemisphere() {
         assert_eq!(read("peat_cores", position(spelling))[1], "-8.375|-74.5|A", "{spelling}");
     }
     assert_eq!(read("peat_cores", position("-0°30'"))[1], "-0.5|-74.5|A");
-    for cell in ["8°22'30\"E", "8°61'S", "-8°22'S", "8 22", "8.5°22'", "8°30\""] {
-        assert_says(&refusal("peat_cores", position(cell)), &["column latitude", "is not a number"]);
+    for cell in ["8°61'S", "-8°22'S", "8 22", "8.5°22'", "8°30\""] {
+        assert_says(&refusal("peat_cores", position(cell)), &["column latitude", "is not a latitude", "Write it like"]);
+    }
+}
+
+#[test]
+fn the_hemisphere_o_is_west_and_is_mentioned_once() {
+    let cores = try_read("peat_cores", "core;lat;lon\nA;8°30'S;74°30'O\nB;8,5 S;o 74,25\n").unwrap();
+    assert_eq!(crate::spell(&cores.value)[1..], ["A|-8.5|-74.5", "B|-8.5|-74.25"]);
+    assert_eq!(cores.warnings.len(), 1);
+    assert_says(&warnings(&cores), &["column longitude", "`74°30'O` was read as west", "write E"]);
+}
+
+#[test]
+fn swapped_coordinates_are_called_so() {
+    for (cells, said) in [
+        ("74°30'W;8°30'S", "column latitude: `74°30'W` can only be a longitude"),
+        ("74°30'W;8°30'S", "column longitude: `8°30'S` can only be a latitude"),
+        ("113,9;-2,3", "column latitude: `113,9` can only be a longitude"),
+        ("113°54';-2°18'", "column latitude: `113°54'` can only be a longitude"),
+    ] {
+        assert_says(&refusal("peat_cores", format!("core;lat;lon\nA;{cells}\n")), &[said, "swapped", "Exchange"]);
     }
 }
 
@@ -129,4 +149,15 @@ fn na_is_no_value_except_where_it_must_be_a_label() {
     let file = "plot,campaign,tag,species,dbh_cm,height_m\nNA,2019,'NA,NA,NULL,-\nNA,2019,-,'Ohi'a,n/a,NA\n";
     assert_eq!(read("trees", file)[1..], ["NA|2019|NA|||", "NA|2019||'Ohi'a||"]);
     assert_says(&warnings(&try_read("trees", file).unwrap()), &["column species: `NA` was read as no value"]);
+}
+
+#[test]
+fn a_label_spelt_two_ways_is_mentioned_where_no_list_decides() {
+    let said = |second: &str| {
+        warnings(&try_read("plots", format!("plot,campaign,stratum\nP1,wet,A\nP2,{second},A\n")).unwrap())
+    };
+    for second in ["Wet", "wet.", "ｗｅｔ"] {
+        assert_says(&said(second), &[&format!("column campaign: `wet` and `{second}` count as two")]);
+    }
+    assert_eq!(said("dry"), "");
 }

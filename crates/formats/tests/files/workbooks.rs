@@ -146,6 +146,14 @@ fn a_workbook_past_the_limits_or_cut_short_is_refused() {
     let far = saved(&["stratum"], |sheet| (3..1500).for_each(|row| drop(sheet.write(row, 16_383, 1))));
     assert_says(&refusal("strata", far), &["more than 20000000 cells"]);
 
+    let mut heavy = vec![0; 100_000_001];
+    heavy[..4].copy_from_slice(b"PK\x03\x04");
+    assert_says(&refusal("strata", heavy), &["limit of 100 MB"]);
+    let mut parts = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    (0..=10_000).for_each(|part| parts.start_file(part.to_string(), stored).unwrap());
+    assert_says(&refusal("strata", parts.finish().unwrap().into_inner()), &["more than 10000 parts"]);
+
     let mut bytes = saved(&["stratum"], |_| {});
     for length in (4..bytes.len()).step_by(97) {
         assert_says(&refusal("strata", &bytes[..length]), &["cannot be read as an Excel workbook"]);
