@@ -37,7 +37,7 @@
         <p class="notice">{t("fit.untested")}</p>
       {/if}
       {#if trees_left_out > 0}<p>{t("left-out", { n: trees_left_out })}</p>{/if}
-      <ul>
+      <ul class="bare">
         {#each acceptance as { methodology, rule, is_met, finding }, index (index)}
           <li>
             <span class="badge {is_met ? 'good' : 'bad'}">{results(is_met ? "verdict.met" : "verdict.not_met")}</span>
@@ -59,10 +59,5 @@
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr));
     align-items: start;
     gap: 16px 32px;
-  }
-
-  ul {
-    padding: 0;
-    list-style: none;
   }
 </style>

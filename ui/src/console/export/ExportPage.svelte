@@ -21,7 +21,7 @@
 
 {#each ["records", "maps", "results"] as const as group (group)}
   <Section id="export-{group}" title={t(group)} provisional={group === "results" && overview.visits > 0 && isProvisional(overview)}>
-    <ul>
+    <ul class="bare">
       {#each GROUPS[group] as name (name)}
         {@const isReady = group !== "results" || overview.documents.some((it) => it === name)}
         {@const route = `projects/${project}/${group === "results" ? "documents" : "exports"}/${name}`}
@@ -49,8 +49,6 @@
   ul {
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 16rem), 1fr));
     gap: 16px 32px;
-    padding: 0;
-    list-style: none;
   }
 
   button {

@@ -59,7 +59,7 @@
   {#if files.length === 0}
     <p class="soft">{t("files.none")}</p>
   {:else}
-    <ul>
+    <ul class="ruled">
       {#each files as file (file.name)}
         <li><Source {draft} {file} onremove={() => (removing = file.name)} /></li>
       {/each}
@@ -70,17 +70,3 @@
   {@const name = removing}
   <Confirm title={name} consequence={t("files.removing")} action={common("remove")} work={() => remove(name)} onclose={() => (removing = null)} />
 {/if}
-
-<style>
-  ul {
-    grid-template-columns: minmax(0, 1fr);
-    gap: 0;
-    padding: 0;
-    list-style: none;
-  }
-
-  li {
-    padding-block: 10px;
-    border-top: 1px solid var(--line-soft);
-  }
-</style>

@@ -86,7 +86,7 @@
         </label>
       {/if}
       {#if picture}
-        <ul aria-label={t("views.legend")}>
+        <ul class="bare" aria-label={t("views.legend")}>
           {#each picture.legend as { label, colour }, at (at)}
             <li><span class="swatch" style:background="rgb({colour.join(' ')})"></span>{legendInWords(label)}</li>
           {/each}
@@ -134,9 +134,7 @@
   ul {
     grid-template-columns: repeat(auto-fill, minmax(7.5rem, 1fr));
     gap: 2px 8px;
-    padding: 0;
     font-size: 0.9rem;
-    list-style: none;
   }
 
   .swatch {

@@ -40,7 +40,7 @@
   {#if overview.years.length > 0 && years.length === 0}
     <p>{t("close.all-closed")}</p>
   {:else}
-    <ul>
+    <ul class="bare">
       {#each steps as { title, page, lack } (page)}
         <li class="row">
           <span class="badge" class:good={!lack}>{t(lack ? "close.to-do" : "close.done")}</span>
@@ -91,11 +91,6 @@
 {/if}
 
 <style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
-
   .badge {
     min-width: 4.5rem;
     text-align: center;

@@ -7,20 +7,8 @@
   const { changes }: { changes: [NamedRecord, Happening][] } = $props();
 </script>
 
-<ul>
+<ul class="ruled">
   {#each changes as [record, happening], index (index)}
     <li><RecordLink {record} /><Happened {happening} /></li>
   {/each}
 </ul>
-
-<style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
-
-  li {
-    padding-top: 8px;
-    border-top: 1px solid var(--line-soft);
-  }
-</style>

@@ -14,7 +14,7 @@
   }
 </script>
 
-<ul>
+<ul class="bare">
   {#each flags as flag, index (index)}
     <li>
       <span class="badge">{t(`doubt.${flag.doubt}`)}</span>
@@ -26,10 +26,3 @@
     </li>
   {/each}
 </ul>
-
-<style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
-</style>

@@ -13,7 +13,7 @@
 </script>
 
 {#snippet list(rules: Rule[])}
-  <ul>
+  <ul class="ruled">
     {#each rules as { rule, verdict, finding, figure }, index (index)}
       <li>
         <p><span class="badge {TONES[verdict]}">{t(`verdict.${verdict}`)}</span> <span lang="en">{proseInWords(rule)}</span></p>
@@ -34,15 +34,3 @@
     {/if}
   {/each}
 </Section>
-
-<style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
-
-  li {
-    padding-top: 8px;
-    border-top: 1px solid var(--line-soft);
-  }
-</style>

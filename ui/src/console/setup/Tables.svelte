@@ -36,7 +36,7 @@
   {@const shown = tables.filter(({ kind }) => GROUPS[group].includes(kind.role)).sort((a, b) => Number(b.is_needed) - Number(a.is_needed))}
   {#if shown.length > 0}
     <Section id="tables-{group}" title={t(`tables.${group}`)} lead={t(`tables.${group}.lead`)}>
-      <ul>
+      <ul class="ruled">
         {#each shown as { kind, rows, has_outlines, is_needed } (kind.name)}
           {@const [name, route] = [kindInWords(kind.name), `projects/${project}/tables/${kind.name}`]}
           <li class="stack">
@@ -77,17 +77,6 @@
 {/each}
 
 <style>
-  ul {
-    grid-template-columns: minmax(0, 1fr);
-    gap: 0;
-    padding: 0;
-  }
-
-  li {
-    padding-block: 10px;
-    border-top: 1px solid var(--line-soft);
-  }
-
   .what {
     flex: 1 1 16rem;
   }

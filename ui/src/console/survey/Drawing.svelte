@@ -99,7 +99,7 @@
     <fieldset class="row">
       <legend>{t("draw.teams")}</legend>
       {#each enrolled as name (name)}
-        <label class="team"><input type="checkbox" value={name} bind:group={teams} />{name}</label>
+        <label class="choice"><input type="checkbox" value={name} bind:group={teams} />{name}</label>
       {:else}
         <span class="soft">{t("draw.no-teams")}</span>
       {/each}
@@ -127,24 +127,3 @@
     <div class="row"><button class="primary" onclick={() => draw(design)}>{t("draw.confirm")}</button></div>
   </Dialog>
 {/if}
-
-<style>
-  fieldset {
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
-  }
-
-  legend {
-    margin-bottom: 4px;
-    padding: 0;
-    font-weight: 500;
-  }
-
-  .team {
-    display: flex;
-    gap: 4px;
-    overflow-wrap: anywhere;
-  }
-</style>
