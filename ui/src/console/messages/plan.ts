@@ -53,10 +53,10 @@ export const t = wording({
     "{n} placettes suffisent ; la part de chaque strate est arrondie au-dessus.",
   ],
   partly: [
-    "Strata with no figures are left out.",
-    "Strata tanpa angka diabaikan.",
-    "Se omiten los estratos sin cifras.",
-    "Les strates sans chiffres sont écartées.",
+    "Strata with no figures or no area are left out.",
+    "Strata tanpa angka atau tanpa luas diabaikan.",
+    "Se omiten los estratos sin cifras o sin área.",
+    "Les strates sans chiffres ou sans surface sont écartées.",
   ],
 
   layout: ["Where they go", "Letak plot", "Dónde van", "Où les placer"],

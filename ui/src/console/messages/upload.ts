@@ -25,6 +25,12 @@ export const t = wording({
     "Aún no se puede aceptar el archivo. Empareje sus columnas, o corríjalo y elíjalo de nuevo.",
     "Le fichier ne peut pas encore être pris. Associez ses colonnes, ou corrigez-le et choisissez-le de nouveau.",
   ],
+  unmatched: [
+    "Choose the file’s column for: {columns}.",
+    "Pilih kolom berkas untuk: {columns}.",
+    "Elija la columna del archivo para: {columns}.",
+    "Choisissez la colonne du fichier pour : {columns}.",
+  ],
 
   column: ["Column", "Kolom", "Columna", "Colonne"],
   from: ["In the file", "Dalam berkas", "En el archivo", "Dans le fichier"],

@@ -23,12 +23,16 @@
   ]);
   const absent = (role: string): string[] =>
     setup.tables.filter(({ kind, is_needed, rows }) => is_needed && !rows && kind.role === role).map(({ kind }) => kindInWords(kind.name));
+  // Which tables are needed may hang on the parameters, as in VMD0007, so "none is absent" is not yet "done".
+  const hasActivity = $derived(overview.years.length > 0 || setup.tables.some(({ kind, rows }) => kind.role === "activity" && rows !== null));
   const steps = $derived([
     { name: "parameters", to: ["setup", "parameters"], isDone: unset.length === 0, lacks: unset },
     { name: "strata", to: ["setup", "tables"], isDone: has("strata") && absent("setup").length === 0, lacks: absent("setup") },
     { name: "outlines", to: ["setup", "tables"], isDone: table("strata")?.has_outlines ?? false, isOptional: true },
     { name: "species", to: ["setup", "tables"], isDone: has("species") || has("wood_densities"), isOptional: true },
-    ...(overview.methodology ? [{ name: "activity", to: ["setup", "tables"], isDone: absent("activity").length === 0, lacks: absent("activity") }] : []),
+    ...(overview.methodology
+      ? [{ name: "activity", to: ["setup", "tables"], isDone: hasActivity && absent("activity").length === 0, lacks: absent("activity") }]
+      : []),
     { name: "tiles", to: ["setup", "tiles"], isDone: setup.tiles.length > 0, isOptional: true },
     { name: "tablets", to: ["plan", "tablets"], isDone: (app.shown?.devices.length ?? 0) > 0 },
     { name: "plan", to: ["plan", "plots"], isDone: has("assignments") || overview.visits > 0 },

@@ -21,7 +21,8 @@
   const { column, unit, is_list, is_needed, default: usual } = $derived(setting);
   const value = $derived(valueAt(values, path));
   const shown = $derived(typeof value === "boolean" ? (value ? "yes" : "no") : [value ?? []].flat().join("; "));
-  const options = $derived(choices ?? (column.holds.type === "choice" && !is_list ? column.holds.choices : undefined));
+  const options = $derived(choices ?? (column.holds.type === "choice" ? column.holds.choices : undefined));
+  const ticked = $derived(shown.split(";").map((it) => it.trim()));
   const isFlag = $derived(options?.join() === "yes,no");
   const name = $derived.by(() => {
     const last = path.at(-1) ?? "";
@@ -44,6 +45,10 @@
     change(text.trim() === "" ? undefined : isFlag ? text === "yes" : is_list ? items : text);
   }
 
+  function tick(choice: string, isOn: boolean): void {
+    take([...ticked.filter((it) => it !== choice), isOn ? choice : ""].filter(Boolean).join(";"));
+  }
+
   const inWords = (choice: string): string => (isFlag ? common(choice === "yes" ? "yes" : "no") : choice);
 </script>
 
@@ -53,12 +58,20 @@
     {#if is_needed && value === undefined}<span class="badge">{t("needed")}</span>{/if}
     <p class="hint" id="{id}-about">
       <span lang="en">{column.about.charAt(0).toUpperCase()}{column.about.slice(1)}.</span>
-      {#if is_list}{t("list")}{/if}
+      {#if is_list && !options}{t("list")}{/if}
       {#if usual}{t("default", { value: inWords(`${usual[0]}`) })} <span lang="en">({usual[1]}).</span>{/if}
     </p>
   </div>
   <div class="entry">
-    {#if options}
+    {#if options && is_list}
+      <fieldset {...about} aria-label={name} tabindex="-1">
+        {#each new Set([...options, ...ticked].filter(Boolean)) as option (option)}
+          <label class="choice">
+            <input type="checkbox" checked={ticked.includes(option)} onchange={(event) => tick(option, event.currentTarget.checked)} />{option}
+          </label>
+        {/each}
+      </fieldset>
+    {:else if options}
       <select {...about} value={shown} onchange={(event) => take(event.currentTarget.value)}>
         <option value="">–</option>
         {#each new Set([...options, shown].filter(Boolean)) as option (option)}<option value={option}>{inWords(option)}</option>{/each}
@@ -107,7 +120,7 @@
     gap: 4px;
   }
 
-  label {
+  label[for] {
     font-weight: 600;
   }
 

@@ -37,6 +37,15 @@
   const mapping = $derived(chosen ?? look.value?.mapping);
   const firstFault = $derived(look.value?.preview.faults.listed[0]);
   const isFaulty = $derived(firstFault !== undefined);
+  /** The needed columns that nothing in the file is matched to. */
+  const unmatched = $derived.by(() => {
+    if (!look.value?.preview.headings.length) return [];
+    const { kind, preview } = look.value;
+    return kind.columns.filter(({ name, required }) => {
+      const source = mapping?.columns[name] ?? preview.found[name];
+      return required && !source?.from.length && typeof source?.value !== "string";
+    });
+  });
   const isReady = $derived(look.value?.asked === chosen && !isFaulty);
 
   $effect(() => {
@@ -119,7 +128,11 @@
     <button class="primary" aria-disabled={!stored && !isReady} onclick={() => (stored ? onclose() : isReady && take())}>
       {t(stored ? "done" : onread ? "use" : "store")}
     </button>
-    {#if !stored && firstFault}<span lang="en">{firstFault.column ? `${firstFault.column}: ` : ""}{firstFault.problem}.</span>{/if}
+    {#if isFaulty && unmatched.length > 0}
+      <span>{t("unmatched", { columns: unmatched.map(({ name }) => columnInWords(name)).join(", ") })}</span>
+    {:else if !stored && firstFault}
+      <span lang="en">{firstFault.column ? `${firstFault.column}: ` : ""}{firstFault.problem}.</span>
+    {/if}
   </p>
 </Dialog>
 
