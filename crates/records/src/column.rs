@@ -155,8 +155,9 @@ impl Column {
     }
 
     /// Whether a header of this name is this column.
+    #[inline]
     pub fn is_named(&self, name: &str) -> bool {
-        self.name.strip_prefix('*').map_or(self.name == name, |ending| name.ends_with(ending))
+        if self.name.as_bytes().first() == Some(&b'*') { name.ends_with(&self.name[1..]) } else { self.name == name }
     }
 
     /// The cure for a value that is needed and absent.

@@ -21,6 +21,11 @@ impl Tables {
         self.0.get(kind)
     }
 
+    /// The rows of a kind; none if it has no table.
+    pub fn rows<'a>(&'a self, kind: &str) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
+        self.get(kind).into_iter().flat_map(|table| table.rows())
+    }
+
     /// Every table, by name.
     pub fn iter(&self) -> impl Iterator<Item = &Arc<Table>> {
         self.0.values()

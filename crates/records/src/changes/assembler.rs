@@ -1,25 +1,26 @@
 //! Places each record of a ledger: counted, set apart, removed or rejected.
 
-use super::import::SOURCE_NOTE;
 use super::memo::{Plain, Reusable};
-use super::row::{Held, OwnValues, spell};
+use super::row::{Held, OwnValues};
+use super::survey::{Survey, Surveyed};
 use super::{Assembly, Cause, Change, ChangeId, Clash, Ledger, Opened, RecordId, Ruling, Side, State};
-use crate::{Cell, Faults, Kind, Position, Schema, Table};
+use crate::{Cell, Kind, Position, Schema, Table};
 use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// Goes over the records twice, since holding a million merged records at once would take far more than merging twice.
 pub(super) struct Assembler<'a> {
-    ledger: &'a Ledger,
-    schema: &'a Schema,
-    opened: Option<&'a Opened>,
-    reusable: Option<&'a Reusable<'a>>,
+    pub(super) ledger: &'a Ledger,
+    pub(super) schema: &'a Schema,
+    pub(super) opened: Option<&'a Opened>,
+    pub(super) reusable: Option<&'a Reusable<'a>>,
     /// How many records that are not removed belong to each record.
-    children: HashMap<RecordId, usize>,
-    with_removed_children: HashSet<RecordId>,
+    pub(super) children: HashMap<RecordId, usize>,
+    pub(super) with_removed_children: HashSet<RecordId>,
     parents: HashMap<RecordId, Parent<'a>>,
-    out: Assembly,
+    pub(super) out: Assembly,
 }
 
 struct Parent<'a> {
@@ -33,21 +34,6 @@ enum Standing {
     Counted,
     SetApart,
     Removed,
-}
-
-/// What has to be known of all the records of a kind before the first is placed.
-struct Survey<'a> {
-    records: Vec<Surveyed<'a>>,
-    columns: HashSet<&'a str>,
-}
-
-struct Surveyed<'a> {
-    creation: usize,
-    /// A hash of its parent and its own key, if it has a whole key. It is as long as an id, and sorts quickly.
-    key: Option<u128>,
-    faults: Option<Box<Faults>>,
-    /// What the assembly before made of it, if that still holds.
-    plain: Option<&'a Plain>,
 }
 
 impl<'a> Assembler<'a> {
@@ -71,71 +57,6 @@ impl<'a> Assembler<'a> {
             self.fill(kind, survey);
         }
         self.out
-    }
-
-    /// A record that belongs to a rejected one is rejected with it.
-    fn is_rejected(&mut self, creation: usize, parent: Option<RecordId>) -> bool {
-        let (record, rejected) = (self.ledger.id(creation).into(), &mut self.out.rejected);
-        if parent.is_some_and(|parent| rejected.contains(&parent)) {
-            rejected.insert(record);
-        }
-        rejected.contains(&record)
-    }
-
-    fn survey(&mut self, kind: &Kind) -> Survey<'a> {
-        let mut survey = Survey { records: Vec::new(), columns: HashSet::default() };
-        let (inherited, reusable) = (self.schema.inherited_columns(kind), self.reusable);
-        let mut unchanged = reusable.into_iter().flat_map(|it| it.unchanged(kind)).peekable();
-        let earlier = reusable.and_then(|it| it.table(kind));
-        let mut not_met: Vec<(&str, Position)> =
-            earlier.iter().flat_map(|table| table.columns().map(|it| (&*it.name, table.position(&it.name)))).collect();
-        for creation in self.ledger.created(&kind.name) {
-            if let Some((plain, row)) = unchanged.next_if(|(plain, _)| plain.creation == creation) {
-                if self.is_rejected(creation, plain.parent) {
-                    continue;
-                }
-                if let Some(parent) = plain.parent {
-                    *self.children.entry(parent).or_default() += 1;
-                }
-                let filled = not_met.extract_if(.., |(_, at)| row.cell_at(*at) != Cell::Empty);
-                survey.columns.extend(filled.map(|(name, _)| name));
-                survey.records.push(Surveyed { creation, key: plain.key, faults: None, plain: Some(plain) });
-                continue;
-            }
-            let history = self.ledger.history(creation, kind.role.is_recorded_by_crews());
-            let Some((_, created)) = history.first() else { continue };
-            let state = State::merge(&history);
-            let parent = state.parent().filter(|_| !inherited.is_empty());
-            if self.is_rejected(creation, parent) {
-                continue;
-            }
-            let mut surveyed = Surveyed { creation, key: None, faults: None, plain: None };
-            if state.is_removed() {
-                self.with_removed_children.extend(state.parent());
-            } else {
-                let own = OwnValues::of(&state, kind, self.opened);
-                let inherited = if parent.is_some() { inherited } else { &[] };
-                if let Some(parent) = parent {
-                    *self.children.entry(parent).or_default() += 1;
-                }
-                survey.columns.extend(own.values.iter().map(|(name, _)| *name));
-                surveyed.faults = own.check(kind, inherited).err().map(Box::new);
-                let key: Option<Vec<Cell<'_>>> = if kind.key.is_empty() {
-                    created.notes.iter().find(|(name, _)| *name == SOURCE_NOTE).map(|note| vec![Cell::Text(note.1)])
-                } else {
-                    let own_key = kind.key.iter().filter(|name| !inherited.contains(name));
-                    own_key.map(|name| own.get(name).map(Held::cell)).collect()
-                };
-                surveyed.key = key.filter(|_| surveyed.faults.is_none()).map(|key| {
-                    let mut bytes = spell(key);
-                    bytes.extend(parent.iter().flat_map(|parent| parent.0));
-                    let hash = blake3::hash(&bytes);
-                    u128::from_le_bytes(std::array::from_fn(|index| hash.as_bytes()[index]))
-                });
-            }
-            survey.records.push(surveyed);
-        }
-        survey
     }
 
     /// For each record that shares its key, the one that counts: the one with the most records in it, so that an empty
@@ -174,6 +95,14 @@ impl<'a> Assembler<'a> {
         let (copier, mut memo) = (earlier.map(|table| Copier::new(table, &names)), Vec::new());
         let inherited = schema.inherited_columns(kind);
 
+        let opened = self.opened;
+        let merge = |creation| {
+            let state = State::merge(&ledger.history(creation, kind.role.is_recorded_by_crews()));
+            (OwnValues::of(&state, kind, opened), state)
+        };
+        let fresh: Vec<_> = survey.records.iter().filter(|it| it.plain.is_none()).map(|it| it.creation).collect();
+        let mut merged = on_all_cores(&fresh, merge);
+
         for Surveyed { creation, faults, key, plain } in survey.records {
             let (id, row) = (ledger.id(creation), counted.len());
             if let (Some(plain), Some(copier)) = (plain, &copier) {
@@ -187,8 +116,7 @@ impl<'a> Assembler<'a> {
                 }
             }
             let clashes_before = self.out.clashes.len();
-            let state = State::merge(&ledger.history(creation, kind.role.is_recorded_by_crews()));
-            let own = OwnValues::of(&state, kind, self.opened);
+            let (own, state) = plain.is_none().then(|| merged.next()).flatten().unwrap_or_else(|| merge(creation));
             let link = linked_kind.and(state.parent());
             let parent = link.and_then(|link| self.parents.get(&link));
             let parent = parent.filter(|parent| linked_kind.is_some_and(|linked| Arc::ptr_eq(linked, &parent.kind)));
@@ -260,6 +188,13 @@ impl<'a> Assembler<'a> {
             self.out.set_apart.insert(apart);
         }
     }
+}
+
+/// Works on records a batch ahead of whoever takes the results, which come in order. A few stay on this thread.
+pub(super) fn on_all_cores<T: Send>(creations: &[usize], work: impl Fn(usize) -> T + Sync) -> impl Iterator<Item = T> {
+    creations
+        .chunks(2048)
+        .flat_map(move |batch| batch.par_iter().with_min_len(128).map(|&creation| work(creation)).collect::<Vec<_>>())
 }
 
 /// Carries rows over from an earlier table, whose columns may be others.

@@ -22,6 +22,8 @@ pub enum Action {
 /// What a change puts in a field.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+// With a tag of one byte the ids lie unaligned, and every copy of a field is made in slow pieces.
+#[repr(u64)]
 pub enum Field<'a> {
     /// Nothing: the field is cleared.
     Empty,

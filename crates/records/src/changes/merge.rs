@@ -31,6 +31,14 @@ impl<'a> State<'a> {
         let changes = || history.iter().map(|(_, change)| change);
         let mut state = State { writes: Vec::new(), removals: Vec::new(), unseen: Vec::new() };
         state.writes.reserve(history.first().map_or(0, |(_, creation)| creation.fields.len()));
+        // Most records are never changed.
+        if let [(id, Change { action: Action::Create, fields, replaces, .. })] = history
+            && replaces.is_empty()
+        {
+            state.writes.extend(fields.iter().map(|&(column, field)| Write { column, field, change: *id }));
+            state.writes.sort_by_key(|write| write.column);
+            return state;
+        }
         let is_removal = |change: &Change<'_>| matches!(change.action, Action::Remove(_));
         let mut seen_by_removals: HashSet<ChangeId> = HashSet::default();
         for (id, change) in history {

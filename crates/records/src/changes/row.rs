@@ -1,7 +1,7 @@
 //! A merged record as a row of its table.
 
 use super::{Field, Opened, State};
-use crate::{Cell, Column, Faults, Kind, Value};
+use crate::{Cell, Column, Faults, Kind, Role, Value};
 use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
@@ -60,9 +60,9 @@ impl<'a> OwnValues<'a> {
 
     pub(super) fn check(&self, kind: &Kind, inherited: &[String]) -> Result<(), Faults> {
         let cells: Vec<_> = self.values.iter().map(|(name, held)| (*name, held.cell())).collect();
-        kind.check_values(&cells, |column| {
-            inherited.iter().any(|name| name == column) || self.withheld.contains(&column)
-        })
+        // What goes to every tablet must be whole there.
+        let withheld = if kind.role == Role::Calibration { &[][..] } else { &self.withheld };
+        kind.check_values(&cells, |column| inherited.iter().any(|name| name == column) || withheld.contains(&column))
     }
 }
 
@@ -80,4 +80,9 @@ pub(super) fn spell<'a>(cells: impl IntoIterator<Item = Cell<'a>>) -> Vec<u8> {
         }
     }
     out
+}
+
+pub(super) fn spell_in_lower_case(cells: &[Cell<'_>]) -> Vec<u8> {
+    let texts: Vec<_> = cells.iter().map(|cell| cell.text().map(str::to_lowercase)).collect();
+    spell(cells.iter().zip(&texts).map(|(&cell, text)| text.as_deref().map_or(cell, Cell::Text)))
 }

@@ -47,8 +47,7 @@ impl Matcher<'_> {
         for (row, found) in table.rows().zip(&mut matches).filter(|(_, found)| **found == Match::New) {
             let index = match key_of(&kind.key, |name| row.cell(name)) {
                 Some(key) if !by_key.contains_key(&key) && former_keys.contains(&key) => {
-                    let problem =
-                        "the coordinator has renamed or removed the record with this key, and the row differs";
+                    let problem = "the coordinator has rejected, renamed or removed the record with this key, and the row differs";
                     let cure = "Give the row its new name, or import it alone with --add if it is another record";
                     faults.push(table.fault(problem, cure).at_row(row.row_number()));
                     None

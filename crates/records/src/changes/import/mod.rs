@@ -286,7 +286,9 @@ impl<R: Recorder> Importer<'_, R> {
         }
         if overruled > 0 {
             self.done.warnings.push(table.fault(
-                format!("the coordinator has corrected or removed {overruled} of these records, and that stands"),
+                format!(
+                    "the coordinator has corrected, removed or rejected {overruled} of these records, and that stands"
+                ),
                 "If the file is right after all, tell the coordinator",
             ));
         }
