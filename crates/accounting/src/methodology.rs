@@ -2,7 +2,7 @@
 
 use crate::books::Books;
 use crate::common::felled_test::EquationTest;
-use crate::inventory::{Allometry, Inventory, SpeciesList, VolumeRoute};
+use crate::inventory::{Allometry, Inventory, SpeciesList, Spot, VolumeRoute};
 use crate::methodologies::ALL;
 use crate::settings::Parameter;
 use crate::years::{TermEquations, Year};
@@ -53,6 +53,8 @@ pub(crate) struct TreeRules {
     pub dead_wood_density: Option<DeadWoodDensity>,
     /// Its rules for accepting an equation that was tested on felled trees, if it has any.
     pub check_equation: Option<fn(&Books<'_>, &EquationTest<'_>)>,
+    /// Gives the results that a tablet shows beside the field records that it declares.
+    pub on_the_spot: fn(&mut Spot<'_>) -> Result<(), Faults>,
     /// Its numbers for a plot's biomass, a stratum's mean, and that mean's standard error.
     pub plot_equation: &'static str,
     pub mean_equation: &'static str,
@@ -74,6 +76,7 @@ impl TreeRules {
         volumes: None,
         dead_wood_density: None,
         check_equation: None,
+        on_the_spot: |_| Ok(()),
         plot_equation: "",
         mean_equation: "",
         error_equation: "",

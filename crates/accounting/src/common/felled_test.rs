@@ -113,7 +113,8 @@ impl<'a> TestTree<'a> {
     }
 }
 
-fn tree<'a>(row: Row<'a>, allometry: &'a Allometry) -> Result<Tree<'a>, Fault> {
+/// A test tree as an equation takes it.
+pub(crate) fn tree<'a>(row: Row<'a>, allometry: &'a Allometry) -> Result<Tree<'a>, Fault> {
     let mut tree = allometry.tree(row, row.needed("dbh_cm")?, "height_m");
     tree.own_wood_density_g_cm3 = row.measured("wood_density_g_cm3");
     Ok(tree)

@@ -2,6 +2,7 @@
 
 mod allometry;
 mod calculator;
+mod declared;
 mod designs;
 mod equations;
 mod heights;
@@ -16,6 +17,7 @@ mod visit;
 
 pub(crate) use allometry::{Allometry, VolumeRoute};
 pub use calculator::{DesignSummary, NestSummary, PlotCalculator, PlotEstimate, StemEstimate, StemFlag};
+pub(crate) use declared::Spot;
 pub(crate) use designs::Design;
 pub use running::{PlotBasis, PlotShape, QueryLimits, StemShare, Weighed};
 pub use species::DensitySource;

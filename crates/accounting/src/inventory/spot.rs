@@ -39,7 +39,7 @@ pub struct Worked {
     pub rows: BTreeMap<String, Vec<Vec<Outcome>>>,
 }
 
-type Term = Result<Traced, Fault>;
+pub(super) type Term = Result<Traced, Fault>;
 
 fn outcome(name: &'static str, term: Term) -> Outcome {
     let (value, lacks) = (term.as_ref().ok().map(|it| it.value()), term.err());
@@ -58,19 +58,19 @@ fn rows<'a>(tables: &'a Tables, kind: &str) -> Vec<Row<'a>> {
 
 impl Worked {
     /// Gives each row of a kind a further result.
-    fn each(&mut self, kind: &str, name: &'static str, terms: &[Term]) {
+    pub(super) fn each(&mut self, kind: &str, name: &'static str, terms: &[Term]) {
         let rows = self.rows.entry(kind.to_owned()).or_insert_with(|| vec![Vec::new(); terms.len()]);
         rows.iter_mut().zip(terms).for_each(|(row, term)| row.push(outcome(name, term.clone())));
     }
 
-    fn total(&mut self, name: &'static str, term: Term) {
+    pub(super) fn total(&mut self, name: &'static str, term: Term) {
         self.totals.push(outcome(name, term));
     }
 }
 
 impl PlotCalculator {
-    /// Works out a visit's `stumps`, `lying_wood`, `clip_samples` or `soil_samples`. Dead wood has a mass only under a
-    /// methodology that says how dense it is.
+    /// Works out a visit's `stumps`, `lying_wood`, `clip_samples` or `soil_samples`, or what a methodology adds to
+    /// those. Dead wood has a mass only under a methodology that says how dense it is.
     pub fn samples(&self, visit: Row<'_>, samples: &Table) -> Result<Worked, Faults> {
         let (kind, rows) = (samples.kind().name.as_str(), Vec::from_iter(samples.rows()));
         let mut worked = Worked::default();
@@ -92,7 +92,7 @@ impl PlotCalculator {
                     |layer: Row<'_>| Ok((layer.needed("bulk_density_g_cm3")?, layer.needed("carbon_fraction")?));
                 profile(&mut worked, kind, &rows, false, carbon);
             }
-            _ => {}
+            _ => return self.declared(Some(visit), samples),
         }
         Ok(worked)
     }

@@ -17,6 +17,7 @@ mod precision;
 mod readings;
 mod rules;
 mod run;
+mod spot;
 mod stand_models;
 mod strata;
 mod uncertainty;
@@ -41,6 +42,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
     trees: TreeRules {
         carbon_fraction: (0.5, "the methodology, beside equations 80 and 87"),
         confidence_fraction: (0.95, "the methodology's precision target"),
+        on_the_spot: spot::work_out,
         plot_equation: "80, 86, 90",
         mean_equation: "91",
         error_equation: "91",

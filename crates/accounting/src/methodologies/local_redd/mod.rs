@@ -8,6 +8,7 @@ mod inputs;
 mod maps;
 mod readings;
 mod rules;
+mod spot;
 mod stocks;
 mod tariffs;
 
@@ -33,6 +34,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
         confidence_fraction: (CONFIDENCE, "the methodology's precision target"),
         min_dbh_cm: MIN_DBH_CM,
         volumes: Some(tariffs::fit),
+        on_the_spot: spot::work_out,
         plot_equation: "5, 6a, 6b, 7",
         mean_equation: "9",
         error_equation: "III.2",

@@ -11,8 +11,9 @@ use standbook_records::{Fault, Faults, Row};
 use std::sync::Arc;
 
 /// Huber's formula: the bole as a cylinder as thick as its middle.
-fn huber_volume_m3(mid_diameter_cm: Traced, commercial_height_m: Traced) -> Traced {
-    (cross_section_m2(mid_diameter_cm) * commercial_height_m).named("volume_m3", "Huber")
+pub(super) fn huber_volume_m3(tree: Row<'_>) -> Result<Traced, Fault> {
+    let mid_area_m2 = cross_section_m2(tree.needed("mid_diameter_cm")?);
+    Ok((mid_area_m2 * tree.needed("commercial_height_m")?).named("volume_m3", "Huber"))
 }
 
 #[derive(Clone, Copy)]
@@ -23,8 +24,8 @@ struct Tariff {
 
 impl Tariff {
     fn fit(group: &str, trees: &[Row<'_>]) -> Result<Self, Faults> {
-        let sample = Faults::all(trees.iter().map(|tree| {
-            let volume_m3 = huber_volume_m3(tree.needed("mid_diameter_cm")?, tree.needed("commercial_height_m")?);
+        let sample = Faults::all(trees.iter().map(|&tree| {
+            let volume_m3 = huber_volume_m3(tree)?;
             Ok::<_, Fault>((tree.needed("dbh_cm")?, volume_m3))
         }))?;
         let mean_volume_m3 = Traced::mean(sample.iter().map(|&(_, volume_m3)| volume_m3));

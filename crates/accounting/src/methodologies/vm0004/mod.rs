@@ -16,6 +16,7 @@ mod readings;
 mod rules;
 mod site;
 mod source;
+mod spot;
 mod uncertainty;
 
 use crate::books::Books;
@@ -50,6 +51,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
         uses_species_carbon_fraction: false,
         confidence_fraction: (uncertainty::CONFIDENCE, "the methodology, beside equation 136"),
         check_equation: Some(rules::check_equation),
+        on_the_spot: spot::work_out,
         plot_equation: "39-42",
         mean_equation: "43",
         error_equation: "136",

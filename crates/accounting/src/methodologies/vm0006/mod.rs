@@ -26,6 +26,7 @@ mod rules;
 mod scenario;
 mod significance;
 mod sources;
+mod spot;
 mod stocks;
 mod stoves;
 mod strata;
@@ -73,6 +74,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
         target_uncertainty_fraction: PRECISION,
         dead_wood_density: Some(stocks::decayed_density_g_cm3),
         check_equation: Some(allometry::check),
+        on_the_spot: spot::work_out,
         plot_equation: "16",
         mean_equation: "17",
         error_equation: "19",

@@ -191,7 +191,7 @@ fn share_of_year(date: NaiveDate, year: i32) -> Traced {
 }
 
 /// The water boiling test: the heat that reached the water, over that of the wood less its char.
-fn boiling_efficiency_fraction(books: &Books<'_>, test: Row<'_>) -> Result<Traced, Fault> {
+pub(super) fn boiling_efficiency_fraction(books: &Books<'_>, test: Row<'_>) -> Result<Traced, Fault> {
     let (water_kg, parameters) = (test.needed("water_start_kg")?, books.parameters());
     let boiled_off_kg = water_kg - test.needed("water_end_kg")?;
     let warming_k = test.needed("water_end_deg_c")? - test.needed("water_start_deg_c")?;

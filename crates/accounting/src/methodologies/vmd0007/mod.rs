@@ -19,6 +19,7 @@ mod regions;
 mod risk_maps;
 mod rules;
 mod similarity;
+mod spot;
 mod stocks;
 mod strata;
 mod tables;
@@ -45,6 +46,7 @@ pub(super) const METHODOLOGY: Methodology = Methodology {
     declarations: declarations::ALL,
     trees: TreeRules {
         dead_wood_density: Some(|books, _, piece| stocks::dead_wood_density_g_cm3(books, piece)),
+        on_the_spot: spot::work_out,
         plot_equation: "step 4.2",
         mean_equation: "step 4.2",
         error_equation: "step 4.2",

@@ -7,7 +7,7 @@ use crate::inventory::Inventory;
 use crate::methodology::Declaration;
 use chrono::Datelike;
 use standbook_figures::{Rows, Traced, TracedRow};
-use standbook_records::{Faults, Row};
+use standbook_records::{Fault, Faults, Row};
 
 pub(super) fn check(books: &Books<'_>, inventory: &Inventory, site: &Site<'_>) -> Result<(), Faults> {
     use declarations::{AGENTS, EXCLUSIONS, FUELWOOD, GROSS_UNPLANNED, LONG_TERM_STOCKS, RESOLUTION, VALIDATION};
@@ -128,11 +128,15 @@ fn check_boundary(books: &Books<'_>) -> Result<(), Faults> {
         Some(count),
     );
 
-    let [far] = Rows::matching(table, |_| true)
-        .sum(["is_far"], |row| Ok(Some([row.needed("offset_m")?.is_above(50.0).then(1.0, 0.0)])))?;
+    let [far] = Rows::matching(table, |_| true).sum(["is_far"], |row| Ok(Some([is_far_off(row)?])))?;
     let far = (far / count).figure("boundary/over_50_m_off_fraction", "section 6");
     books.check("At most 10% of the boundary's check points are over 50 m off", far <= 0.10, percent(far), Some(far));
     Ok(())
+}
+
+/// 1 for a check point that is over 50 m from the mapped boundary, and else 0.
+pub(super) fn is_far_off(point: Row<'_>) -> Result<Traced, Fault> {
+    Ok(point.needed("offset_m")?.is_above(50.0).then(1.0, 0.0))
 }
 
 /// Whether any two (latitude, longitude) are under 1 km apart. Only those in one band of latitude are compared.

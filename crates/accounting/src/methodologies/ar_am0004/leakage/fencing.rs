@@ -5,7 +5,7 @@ use super::super::run::{Run, Stage, Yearly};
 use super::wood;
 use crate::common::cross_section_m2;
 use standbook_figures::{Traced, TracedRow};
-use standbook_records::{Fault, Faults};
+use standbook_records::{Fault, Faults, Row};
 
 /// Before the 2% rule.
 pub(in super::super) fn tco2e(run: &Run<'_>) -> Result<Yearly, Faults> {
@@ -28,8 +28,10 @@ fn post_volume_m3(run: &Run<'_>) -> Result<Traced, Faults> {
     if run.stage == Stage::ExAnte && (!has_sample || parameters.given_number("forecast.post_volume_m3").is_some()) {
         return Ok(parameters.number("forecast.post_volume_m3")?);
     }
-    let volumes_m3 = Faults::all(run.books.table("fence_posts")?.rows().map(|post| -> Result<Traced, Fault> {
-        Ok(cross_section_m2(post.needed("diameter_cm")?) * post.needed("length_m")?)
-    }))?;
+    let volumes_m3 = Faults::all(run.books.table("fence_posts")?.rows().map(cylinder_m3))?;
     Ok(Traced::mean(volumes_m3).unwrap_or_default().figure("fencing/post_volume_m3", "64, 134"))
+}
+
+pub(in super::super) fn cylinder_m3(post: Row<'_>) -> Result<Traced, Fault> {
+    Ok(cross_section_m2(post.needed("diameter_cm")?) * post.needed("length_m")?)
 }

@@ -7,6 +7,8 @@ mod plots;
 mod surveys;
 mod tags;
 
+pub(super) use plots::alive_and_planted;
+
 use super::forecast::VERIFICATION_INTERVAL_YEARS;
 use super::leakage::Displacement;
 use super::run::{Run, Verification};

@@ -84,14 +84,16 @@ pub(super) fn check_survival(run: &Run<'_>) -> Result<(), Faults> {
     Ok(())
 }
 
+pub(in super::super) fn alive_and_planted(count: Row<'_>) -> Result<[Traced; 2], Fault> {
+    let (alive, planted) = (count.needed("alive_count")?, count.needed("planted_count")?);
+    if alive > planted {
+        return Err(count.fault("alive_count", "this is more than were planted", "Correct one of the two"));
+    }
+    Ok([alive, planted])
+}
+
 fn survival_fraction(counts: &[Row<'_>]) -> Result<Option<Traced>, Faults> {
-    let counts = Faults::all(counts.iter().map(|row| -> Result<_, Fault> {
-        let (alive, planted) = (row.needed("alive_count")?, row.needed("planted_count")?);
-        if alive > planted {
-            return Err(row.fault("alive_count", "this is more than were planted", "Correct one of the two"));
-        }
-        Ok([alive, planted])
-    }))?;
+    let counts = Faults::all(counts.iter().copied().map(alive_and_planted))?;
     let [alive, planted] = [0, 1].map(|column| counts.iter().map(|count| count[column]).sum::<Traced>());
     Ok((!counts.is_empty()).then(|| alive / planted))
 }

@@ -30,8 +30,8 @@ impl<'a> CrownTree<'a> {
     pub(super) fn read(books: &Books<'_>, inventory: &Inventory, row: Row<'a>) -> Result<Self, Fault> {
         let path = format!("crown_tree/{}", row.label("tree"));
         let figure = |value: Traced, name: &str, equation| value.figure(format_args!("{path}/{name}"), equation);
-        let crown_area_m2 = row.measured("crown_area_m2").map_or_else(|| sighted_crown_area_m2(books, row), Ok)?;
-        let height_m = figure(row.measured("height_m").map_or_else(|| sighted_height_m(row), Ok)?, "height_m", "30");
+        let crown_area_m2 = crown_area_m2(books, row)?;
+        let height_m = figure(crown_tree_height_m(row)?, "height_m", "30");
         let weighed_kg = row.measured("dry_mass_kg");
         let tree = inventory.allometry.tree(row, row.needed("dbh_cm")?, "height_m").with_height(height_m);
         let agb_kg = weighed_kg.map_or_else(|| tree.agb_kg(), Ok)?;
@@ -46,6 +46,16 @@ impl<'a> CrownTree<'a> {
             is_test: weighed_kg.is_some(),
         })
     }
+}
+
+/// As given, or else as sighted.
+pub(crate) fn crown_area_m2(books: &Books<'_>, row: Row<'_>) -> Result<Traced, Fault> {
+    row.measured("crown_area_m2").map_or_else(|| sighted_crown_area_m2(books, row), Ok)
+}
+
+/// As given, or else as sighted.
+pub(crate) fn crown_tree_height_m(row: Row<'_>) -> Result<Traced, Fault> {
+    row.measured("height_m").map_or_else(|| sighted_height_m(row), Ok)
 }
 
 fn radians(row: Row<'_>, column: &str) -> Result<Traced, Fault> {

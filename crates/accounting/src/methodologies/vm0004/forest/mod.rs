@@ -8,7 +8,8 @@ mod non_tree;
 mod timber;
 
 pub(super) use crown_model::CrownModel;
-pub(super) use crowns::{CrownTree, DIRECTIONS, STATIONS};
+pub(super) use crowns::{CrownTree, DIRECTIONS, STATIONS, crown_area_m2, crown_tree_height_m};
+pub(super) use non_tree::shrub_kg;
 pub(super) use timber::Timber;
 
 use super::uncertainty::Mean;

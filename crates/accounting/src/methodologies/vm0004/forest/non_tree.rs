@@ -3,7 +3,7 @@
 use super::Forest;
 use crate::books::Books;
 use crate::common::{Groups, Pool};
-use crate::inventory::Visit;
+use crate::inventory::{Allometry, Visit};
 use crate::methodologies::vm0004::readings;
 use crate::methodologies::vm0004::uncertainty::Mean;
 use standbook_biomass::{Equation, Gives, Variable};
@@ -68,7 +68,8 @@ impl<'a> Forest<'a> {
                 return Ok(None);
             }
             let area_ha = plot.needed("shrub_area_m2")? / 10_000.0;
-            let dry_kg: Traced = Faults::all(shrubs.iter().map(|&shrub| self.shrub_kg(shrub)))?.into_iter().sum();
+            let masses_kg = shrubs.iter().map(|&shrub| shrub_kg(self.books, &self.inventory.allometry, shrub));
+            let dry_kg: Traced = Faults::all(masses_kg)?.into_iter().sum();
             let carbon_tc = dry_kg / 1000.0 * self.non_tree_carbon_fraction()?;
             Ok(Some(Searched { carbon_tc: carbon_tc.figure(format_args!("{}/shrubs_tc", visit.path), "25"), area_ha }))
         }))?;
@@ -79,40 +80,40 @@ impl<'a> Forest<'a> {
         self.books.note(&readings::NON_TREE_UNITS);
         self.books.parameters().number("non_tree_carbon_fraction")
     }
+}
 
-    /// The f of equation 25, times the plants that the row stands for.
-    fn shrub_kg(&self, shrub: Row<'_>) -> Result<Traced, Fault> {
-        let equation = self.shrub_equation(shrub)?;
-        let unfit = |problem: String| shrub.fault("species", problem, "Check the shrub's equation, or name another");
-        if equation.gives != Gives::AgbKg {
-            return Err(unfit(format!("{} gives a volume, not agb_kg", equation.name)));
-        }
-        let species = self.inventory.allometry.species.get(shrub.label("species"));
-        let plant_kg = equation.formula.evaluate(&|variable| match variable {
-            Variable::Diameter => shrub.needed("diameter_cm"),
-            Variable::Height => shrub.needed("height_m"),
-            Variable::CrownArea => shrub.needed("crown_area_m2"),
-            Variable::WoodDensity => species.wood_density_g_cm3().ok_or_else(|| {
-                shrub.fault("species", format!("{} needs a wood density", equation.name), "Give it in species.csv")
-            }),
-            _ => Err(unfit(format!("{} uses more than D, H, CA and WD", equation.name))),
-        })?;
-        if !(plant_kg >= 0.0 && plant_kg.value().is_finite()) {
-            return Err(unfit(format!("{} gives {plant_kg} kg for this plant", equation.name)));
-        }
-        Ok(shrub.measured("plants").map_or(plant_kg, |plants| plant_kg * plants).named("shrub_kg", "25"))
+/// The f of equation 25, times the plants that the row stands for.
+pub(crate) fn shrub_kg(books: &Books<'_>, allometry: &Allometry, shrub: Row<'_>) -> Result<Traced, Fault> {
+    let equation = shrub_equation(books, allometry, shrub)?;
+    let unfit = |problem: String| shrub.fault("species", problem, "Check the shrub's equation, or name another");
+    if equation.gives != Gives::AgbKg {
+        return Err(unfit(format!("{} gives a volume, not agb_kg", equation.name)));
     }
+    let species = allometry.species.get(shrub.label("species"));
+    let plant_kg = equation.formula.evaluate(&|variable| match variable {
+        Variable::Diameter => shrub.needed("diameter_cm"),
+        Variable::Height => shrub.needed("height_m"),
+        Variable::CrownArea => shrub.needed("crown_area_m2"),
+        Variable::WoodDensity => species.wood_density_g_cm3().ok_or_else(|| {
+            shrub.fault("species", format!("{} needs a wood density", equation.name), "Give it in species.csv")
+        }),
+        _ => Err(unfit(format!("{} uses more than D, H, CA and WD", equation.name))),
+    })?;
+    if !(plant_kg >= 0.0 && plant_kg.value().is_finite()) {
+        return Err(unfit(format!("{} gives {plant_kg} kg for this plant", equation.name)));
+    }
+    Ok(shrub.measured("plants").map_or(plant_kg, |plants| plant_kg * plants).named("shrub_kg", "25"))
+}
 
-    /// The species' own, or else the project's.
-    fn shrub_equation(&self, shrub: Row<'_>) -> Result<&Equation, Fault> {
-        const NAME: &str = "shrub_equation";
-        let (allometry, parameters) = (&self.inventory.allometry, self.books.parameters());
-        let listed = allometry.species.row(allometry.species.get(shrub.label("species")));
-        if let Some(row) = listed
-            && let Some(own) = allometry.equations.in_cell(row, NAME)?
-        {
-            return Ok(own);
-        }
-        Ok(allometry.equations.in_setting(&parameters, NAME)?.ok_or_else(|| parameters.missing(NAME))?)
+/// The species' own, or else the project's.
+fn shrub_equation<'a>(books: &Books<'_>, allometry: &'a Allometry, shrub: Row<'_>) -> Result<&'a Equation, Fault> {
+    const NAME: &str = "shrub_equation";
+    let parameters = books.parameters();
+    let listed = allometry.species.row(allometry.species.get(shrub.label("species")));
+    if let Some(row) = listed
+        && let Some(own) = allometry.equations.in_cell(row, NAME)?
+    {
+        return Ok(own);
     }
+    Ok(allometry.equations.in_setting(&parameters, NAME)?.ok_or_else(|| parameters.missing(NAME))?)
 }
