@@ -29,6 +29,9 @@ pub struct ImportOptions {
     pub campaign: Option<String>,
     /// Further questions to seal.
     pub personal: Vec<String>,
+    /// The ids of the responses that the coordinator has rejected. They count as known.
+    #[serde(skip)]
+    pub rejected: Vec<String>,
 }
 
 /// What an export holds.
@@ -95,6 +98,7 @@ pub fn read_submissions(
     importer.lay_out(&mut warnings)?;
     let open = importer.choose_what_to_seal()?;
     let mut all = Faults::all(submissions.iter().map(|submission| importer.read(submission, &mut warnings)))?;
+    all.retain(|read| !options.rejected.contains(&read.id));
     known::keep_new(&mut all, current, &mut warnings);
     known::warn_of_strangers(&all, current, &mut warnings);
     known::count_each_household_once(&mut all, current)?;

@@ -101,6 +101,9 @@ impl State<'_> {
     }
 
     fn spelt(&self, place: &Place, asks: Asks, typed: &str) -> Result<String, Flaw> {
+        if matches!(asks, Asks::Integer | Asks::Decimal) && entry::may_be_thousands(typed) {
+            return Err(Flaw::AmbiguousNumber);
+        }
         let text = entry::spell(self.node(place), asks, typed, *self.now.offset())?;
         if text.is_empty() || !matches!(asks, Asks::SelectOne | Asks::SelectMultiple | Asks::Rank) {
             return Ok(text);

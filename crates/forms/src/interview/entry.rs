@@ -49,12 +49,21 @@ fn number(text: &str) -> Result<f64, Flaw> {
         return Err(Flaw::NotANumber);
     }
     let number: f64 = text.replace(',', ".").parse().map_err(|_| Flaw::NotANumber)?;
-    let grouped = text.trim_start_matches(['-', '+']).split_once(',');
-    if grouped.is_some_and(|(head, tail)| (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3) {
+    if is_grouped_by(&text, ',') {
         return Err(Flaw::AmbiguousNumber);
     }
     // Past a thousand times the limit of any quantity, a double no longer holds every digit.
     if number.abs() < 1000.0 * Column::LARGEST_NUMBER { Ok(number + 0.0) } else { Err(Flaw::OutOfRange) }
+}
+
+fn is_grouped_by(text: &str, mark: char) -> bool {
+    let grouped = text.trim_start_matches(['-', '+']).split_once(mark);
+    grouped.is_some_and(|(head, tail)| (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3)
+}
+
+/// Spanish and Indonesian write fifteen hundred as `1.500`. No stored answer ends in a zero after its point.
+pub(super) fn may_be_thousands(typed: &str) -> bool {
+    is_grouped_by(typed.trim(), '.') && typed.trim().ends_with('0')
 }
 
 fn is_on(Range { start, end, step }: Range, number: f64) -> bool {

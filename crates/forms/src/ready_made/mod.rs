@@ -151,7 +151,7 @@ fn measured(quantity: &Table) -> Vec<Table> {
     for row in &mut rows {
         let taken: &[&str] = match text(row, "type") {
             "decimal" => &["label", "hint", "must_answer", "relevant"],
-            "calculate" => &["saves_to"],
+            "calculate" if text(row, "name") == text(quantity, "name") => &["saves_to"],
             _ => &[],
         };
         row.extend(taken.iter().filter_map(|&key| Some((key.to_owned(), quantity.get(key)?.clone()))));

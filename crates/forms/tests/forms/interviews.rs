@@ -54,6 +54,7 @@ fn an_answer_of_the_wrong_type_is_refused_and_one_out_of_range_is_kept_and_queri
     assert!(interview.finish(&Schema::standard(), &Values::new()).is_err());
     for (address, text, flaw) in [
         ("area[1]", "1,500", Flaw::AmbiguousNumber),
+        ("area[1]", "1.500", Flaw::AmbiguousNumber),
         ("area[1]", "NaN", Flaw::NotANumber),
         ("area[2]", "1", Flaw::NotAsked),
         ("total", "1", Flaw::NotAsked),

@@ -94,6 +94,22 @@ const AGREES: [(&str, &str); 2] = [("found", "yes"), ("consent", "yes")];
 const GREW: [(&str, &str); 2] = [("moved_here", "2"), ("born_here", "1")];
 
 #[test]
+fn a_weeks_firewood_is_stored_by_the_day_and_not_as_it_is_shown() {
+    let project = example("vm0006");
+    let (form, lists) = (ready("vm0006"), lists_of(&project));
+    let mut interview = Interview::open(&form, &lists, Draft::new(visit(), now()), now());
+    answer(&mut interview, &AGREES);
+    answer(&mut interview, &[("fuelwood_use_amount", "30"), ("fuelwood_use_unit", "kg"), ("fuelwood_use_days", "7")]);
+    for Problem { address, .. } in interview.problems("en") {
+        let mut least = [when_asked_further(&address), "0".into(), "no".into()].into_iter();
+        assert!(least.any(|it| interview.set(&address, Some(it)).is_ok()), "{address}");
+    }
+    let records = interview.finish(project.settings.schema(), &Values::new()).unwrap();
+    let kg_day = rows_in(&records, "households")[0]["fuelwood_use_kg_day"].as_cell().number().unwrap();
+    assert!((kg_day - 30.0 / 7.0).abs() < 1e-8, "{kg_day}");
+}
+
+#[test]
 fn a_local_unit_is_converted_and_both_values_are_kept() {
     let mut project = example("vmd0007");
     let mut units = Table::new(project.settings.schema().kind("local_units").unwrap().clone(), ["unit", "area_ha"]);
