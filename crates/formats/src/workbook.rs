@@ -95,13 +95,18 @@ impl Formats {
 fn write_sheet(worksheet: &mut Worksheet, sheet: &Sheet, formats: &Formats) -> Result<(), XlsxError> {
     const NARROWEST: usize = 14;
     const WIDEST: usize = 48;
-    const PROSE_WIDTH: usize = 130;
+    const PROSE_WIDTH: usize = 100;
     const A4: u8 = 9;
     let is_prose = sheet.rows.iter().all(|row| row.len() == 1) && sheet.header.len() == 1;
     let header: Vec<Content> = sheet.header.iter().cloned().map(Content::Heading).collect();
     let mut widths: Vec<usize> = Vec::new();
     worksheet.set_name(&sheet.name)?.set_freeze_panes(1, u16::from(!is_prose))?;
-    worksheet.set_landscape().set_paper_size(A4).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
+    worksheet
+        .set_landscape()
+        .set_paper_size(A4)
+        .set_print_fit_to_pages(1, 0)
+        .set_repeat_rows(0, 0)?
+        .set_footer("&L&A&R&P");
     for (row, cells) in (0..).zip([&header].into_iter().chain(&sheet.rows)) {
         widths.resize(widths.len().max(cells.len()), NARROWEST);
         for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {

@@ -101,6 +101,11 @@ pub(super) fn meanings_over<'a>(
     Some(meanings_in(kind, heading, unit_below)).filter(|it| !it.is_empty()).unwrap_or_else(|| meanings(kind, heading))
 }
 
+pub(super) fn names_a_girth(heading: &str) -> bool {
+    let (stem, _) = stem_and_unit(heading);
+    GIRTHS.split(' ').any(|name| name == stem)
+}
+
 /// The unit that a heading states.
 pub(super) fn unit_in(heading: &str) -> Option<&'static Unit> {
     stem_and_unit(heading).1

@@ -1,7 +1,7 @@
 //! Where each of a table's columns comes from: by the mapping, by its own name, or by a common one.
 
 use super::header::Header;
-use super::headings::{Meaning, declared_name, meanings, meanings_over, resembles, unit_in};
+use super::headings::{Meaning, declared_name, meanings, meanings_over, names_a_girth, resembles, unit_in};
 use super::rows::Field;
 use super::unit_row::UnitRow;
 use crate::cells::{Conversion, GUARD, Unit, is_like_a_formula, is_not_measured, unguard};
@@ -108,6 +108,10 @@ fn mapped_source(
 /// of 1, since its cells may say `47%` themselves.
 fn check_unit_is_given(column: &Column, mapping: &ColumnMapping) -> Result<(), Fault> {
     let ([heading], None) = (&mapping.from[..], &mapping.unit) else { return Ok(()) };
+    if !mapping.girth && ["dbh_cm", "diameter_cm"].contains(&column.name.as_str()) && names_a_girth(heading) {
+        let cure = "Say girth = true in the mapping; or, if they are diameters after all, give their `unit`";
+        return Err(Fault::new(format!("`{heading}` names girths, but the mapping would read diameters"), cure));
+    }
     let other = unit_in(heading).filter(|&unit| Unit::of(column) != Some(unit) && column.unit() != "fraction");
     let Some(stated) = other.and_then(|unit| Conversion::new(unit, column, false)) else { return Ok(()) };
     Err(Fault::new(

@@ -83,6 +83,9 @@ fn a_mapping_cannot_pass_over_the_unit_that_a_file_states() {
         assert_says(&read("").unwrap_err().to_string(), &["mm", "in cm", "`unit`"]);
         assert_eq!(spell(read(", unit = 'mm'").unwrap().value.get("height_trees").unwrap())[1..], ["31.4|20"]);
     }
+    let mapping = "[[table]]\nname = 'height_trees'\ncolumns.dbh_cm = { from = 'Girth' }";
+    let girths = read_with(mapping, &[("height_trees.csv", "Girth,height_m\n100,20\n")]);
+    assert_says(&girths.unwrap_err().to_string(), &["girth = true"]);
 }
 
 #[test]
