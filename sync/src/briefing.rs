@@ -97,10 +97,14 @@ impl Briefing {
         self.find([measure, name, campaign])?.stage.as_deref()
     }
 
-    /// A stratum in a campaign, or failing that in its latest.
+    /// A stratum in a campaign, or failing that in its latest that had half as many plots as any: a few are
+    /// often chosen for a reason, such as a fire.
     pub fn stratum(&self, stratum: &str, campaign: &str) -> Option<&StratumShape> {
         let shapes = self.strata.iter().filter(|shape| shape.stratum == stratum);
-        shapes.max_by_key(|shape| (shape.campaign == campaign, &shape.date, &shape.campaign))
+        let most_plots = shapes.clone().map(|shape| shape.plots).max()?;
+        shapes.max_by_key(|shape| {
+            (shape.campaign == campaign, shape.plots >= most_plots.div_ceil(2), &shape.date, &shape.campaign)
+        })
     }
 
     fn find(&self, key: [&str; 3]) -> Option<&Briefed> {

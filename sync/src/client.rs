@@ -2,10 +2,8 @@
 
 use crate::bundle::{Subject, fetch_replies, forward};
 use crate::http::{Line, too_new};
-use crate::protocol::{
-    JOIN_ROUTE, Join, Joined, LOG_ROUTE, MOST_CHANGES_PER_SEGMENT, Offer, REVIEW_ROUTE, Receipt, Reviewed,
-};
-use crate::transfer::{Transfer, fetch_setup, reconcile_photos};
+use crate::protocol::{JOIN_ROUTE, Join, Joined, LOG_ROUTE, MOST_CHANGES_PER_SEGMENT, Offer, Receipt};
+use crate::transfer::{Transfer, fetch_review, fetch_setup, reconcile_photos};
 use crate::wire::Wire;
 use crate::{Address, Error, ErrorKind, JoinCode, Membership, PlainHttp, Replica, Review, Segment, Setup, Transport};
 use std::ops::ControlFlow;
@@ -257,7 +255,7 @@ fn take_receipt(
     reconcile_photos(replica, wire, &receipt.photos)?;
     let wants_review = extent == Extent::Thorough || progress.edits != receipt.edits;
     if wants_review {
-        let review = wire.post(REVIEW_ROUTE, &Reviewed { digest: progress.review }, &[], &[])?;
+        let review = fetch_review(replica, wire, &progress.review)?;
         if !review.is_empty() {
             Review::unpack(&review).map_err(|_| too_new())?;
             replica.take_review(&review)?;

@@ -95,6 +95,11 @@ impl Line {
     }
 
     fn unsent(&self, error: &reqwest::Error) -> Error {
+        // What rustls calls an answer in plain HTTP.
+        if root(error).contains("InvalidContentType") {
+            return self
+                .unreachable("it does not speak HTTPS there, so central needs `--https` or the address is wrong");
+        }
         if !is_wrong_certificate(error) {
             return self.unreachable(&root(error));
         }

@@ -128,6 +128,29 @@ impl Receipt {
 pub struct Reviewed {
     /// Its digest, which is made as a set-up's is.
     pub digest: String,
+    /// A longer review is answered by its [`LongReview`]. An earlier central pays no heed, and sends it whole.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub most_bytes: Option<usize>,
+    /// Asks for some bytes of the review that has `digest`. The answer is empty if that is no longer the review.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<SetupPart>,
+}
+
+/// A review that is to be fetched in parts.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LongReview {
+    /// Its digest.
+    pub digest: String,
+    /// Its size.
+    pub bytes: u64,
+}
+
+impl LongReview {
+    /// That of a packed review.
+    pub fn of(packed: &[u8]) -> Self {
+        LongReview { digest: crate::Setup::digest(packed), bytes: packed.len() as u64 }
+    }
 }
 
 /// The body of an answer whose status is not 200. It is not signed, and a device changes nothing because of it.

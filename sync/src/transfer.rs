@@ -1,9 +1,9 @@
-//! Photos up, and the set-up and maps down. A cut loses only the chunk under way.
+//! Photos up, and the set-up, the review and maps down. A cut loses only the chunk under way.
 
 use crate::http::too_new;
 use crate::protocol::{
-    Arrived, Chunk, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, Receipt, SETUP_ROUTE, SetupPart,
-    photos_digest,
+    Arrived, Chunk, LongReview, MAP_ROUTE, MOST_CHUNK_BYTES, PHOTO_ROUTE, PHOTOS_ROUTE, REVIEW_ROUTE, Receipt,
+    Reviewed, SETUP_ROUTE, SetupPart, photos_digest,
 };
 use crate::wire::{Nothing, Wire};
 use crate::{Error, ErrorKind, Files, MapFile, Setup, Synced};
@@ -23,24 +23,46 @@ pub(crate) fn reconcile_photos(files: &mut impl Files, wire: &Wire<'_>, digest: 
     files.set_photos_at_central(&hashes.iter().copied().map(FileHash).collect::<Vec<_>>())
 }
 
-/// Gives the packed set-up, going on from what earlier syncs got of it.
+/// Gives the packed set-up.
 pub(crate) fn fetch_setup(files: &mut impl Files, wire: &Wire<'_>, receipt: &Receipt) -> Result<Vec<u8>, Error> {
-    let (mut packed, mut chunk_bytes) = (files.part_of_setup(&receipt.setup), FIRST_CHUNK_BYTES);
-    while (packed.len() as u64) < receipt.setup_bytes {
-        let chunk = wire.post(SETUP_ROUTE, &SetupPart { start: packed.len(), bytes: Some(chunk_bytes) }, &[], &[])?;
+    let ask = |part| wire.post(SETUP_ROUTE, &part, &[], &[]);
+    fetch_in_parts(files, &receipt.setup, receipt.setup_bytes, ask)?.map_or_else(|| ask(SetupPart::default()), Ok)
+}
+
+/// Gives the packed review, or nothing if it still has the digest that is `held`.
+pub(crate) fn fetch_review(files: &mut impl Files, wire: &Wire<'_>, held: &str) -> Result<Vec<u8>, Error> {
+    let ask = |digest: &str, most_bytes, part| {
+        wire.post(REVIEW_ROUTE, &Reviewed { digest: digest.to_owned(), most_bytes, part }, &[], &[])
+    };
+    let answer = ask(held, Some(FIRST_CHUNK_BYTES), None)?;
+    let Ok(LongReview { digest, bytes }) = serde_json::from_slice(&answer) else { return Ok(answer) };
+    let packed = fetch_in_parts(files, &digest, bytes, |part| ask(&digest, None, Some(part)))?;
+    files.add_to_setup(&digest, 0, &[])?;
+    packed.map_or_else(|| ask(held, None, None), Ok)
+}
+
+/// Goes on from what earlier syncs got. It gives none if the whole has changed meanwhile, or what was kept is damaged,
+/// or central gives no parts. A set-up is whole before its review is asked for, so the two share one place.
+fn fetch_in_parts(
+    files: &mut impl Files,
+    digest: &str,
+    bytes: u64,
+    ask: impl Fn(SetupPart) -> Result<Vec<u8>, Error>,
+) -> Result<Option<Vec<u8>>, Error> {
+    let (mut packed, mut chunk_bytes) = (files.part_of_setup(digest), FIRST_CHUNK_BYTES);
+    while (packed.len() as u64) < bytes {
+        let chunk = ask(SetupPart { start: packed.len(), bytes: Some(chunk_bytes) })?;
         if chunk.is_empty() {
             break;
         }
-        files.add_to_setup(&receipt.setup, packed.len() as u64, &chunk)?;
+        files.add_to_setup(digest, packed.len() as u64, &chunk)?;
         packed.extend(chunk);
         chunk_bytes = MOST_CHUNK_BYTES.min(2 * chunk_bytes);
     }
-    if Setup::digest(&packed) == receipt.setup {
-        return Ok(packed);
+    if Setup::digest(&packed) == digest {
+        return Ok(Some(packed));
     }
-    // It has changed meanwhile, or what was kept is damaged, or central gives no parts.
-    files.add_to_setup(&receipt.setup, 0, &[])?;
-    wire.post(SETUP_ROUTE, &SetupPart::default(), &[], &[])
+    files.add_to_setup(digest, 0, &[]).map(|()| None)
 }
 
 pub(crate) struct Transfer<'a, 'b, F> {
