@@ -38,6 +38,7 @@ test("stems typed while central is down outlive a kill, and give the same biomas
   await window.type(`7,5${ENTER}61.2${ENTER}170${ENTER}`);
   await window.shows("#last-step", /Saved 4 .*Outside its equation’s range/);
   await window.undoByKeyboard();
+  await window.shows("#last-step", /Undone · Saved 4/);
   await window.shows("#stem-count", "3");
   await window.type(`2340${ENTER}`);
   await window.shows("[role=alert]", /Diameter 2340 is impossible/);

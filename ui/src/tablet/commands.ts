@@ -50,13 +50,10 @@ export const commands = {
     inTurn<null>("type_position", { visit, latitude, longitude }),
 
   tally: (visit: Id, listed: number) => inTurn<Rust.Tally>("tally", { visit, listed }),
-  nest: (visit: Id, dbhCm: string) => inTurn<Rust.NestFound | null>("nest", { visit, dbhCm }),
   findSpecies: (query: string) => inTurn<Rust.SpeciesFound[]>("find_species", { query }),
   keepDraft: (visit: Id, draft: Rust.StemDraft) => inTurn<null>("keep_draft", { visit, draft }),
   beginCorrection: (visit: Id, stem: Id) => inTurn<null>("begin_correction", { visit, stem }),
   cancelCorrection: (visit: Id) => inTurn<null>("cancel_correction", { visit }),
-  addStem: (visit: Id, entry: Rust.StemEntry) => inTurn<Id>("add_stem", { visit, entry }),
-  correctStem: (visit: Id, stem: Id, entry: Rust.StemEntry) => inTurn<null>("correct_stem", { visit, stem, entry }),
   removeStem: (visit: Id, stem: Id) => inTurn<null>("remove_stem", { visit, stem }),
   undo: (visit: Id) => inTurn<null>("undo", { visit }),
 };

@@ -85,7 +85,7 @@ impl Crew {
             return Ok(None);
         };
         let (setup, name) = (self.device.setup()?, label(&record.values, name));
-        let mut assignments = setup.tables.get("assignments").into_iter().flat_map(|table| table.rows());
+        let mut assignments = setup.tables.rows("assignments");
         let assignment = assignments.find(|row| {
             (row.label("measure"), row.label("name")) == (measure, &name)
                 && (record.kind != PLOTS || row.label("campaign") == label(&record.values, "campaign"))
@@ -97,11 +97,12 @@ impl Crew {
     fn errands_of(&self, crew: &str) -> Result<Vec<Errand>, Refusal> {
         let setup = self.device.setup()?;
         let Some(assignments) = setup.tables.get("assignments") else { return Ok(Vec::new()) };
-        let (briefing, mut errands) = (self.device.briefing()?, Vec::new());
+        let (briefing, rejected, mut errands) = (self.device.briefing()?, self.rejected()?, Vec::new());
         for (measure, kind, name) in MEASURES {
             // Only plots have campaigns; a gap or a core is measured once.
             let key = |name: String, campaign: String| (name, (kind == PLOTS).then_some(campaign));
-            let records = self.device.list(kind)?;
+            let mut records = self.device.list(kind)?;
+            records.retain(|record| kind != PLOTS || !rejected.contains(&record.id));
             let begun: HashSet<_> =
                 records.iter().map(|it| key(label(&it.values, name), label(&it.values, "campaign"))).collect();
             for row in assignments.rows().filter(|row| row.label("measure") == measure) {

@@ -115,10 +115,11 @@ impl Crew {
             // Central stops telling once the visit is complete, so closing it keeps a copy.
             None => drafts::recall::<LastVisit>(&self.device, &kept_name(visit.id))?.filter(|kept| kept.plot == plot),
         };
+        let rejected = self.rejected()?;
         let date_of = |other: &Record| label(&other.values, "date");
         let own = self.device.list_where(PLOTS, "plot", &plot)?.into_iter().filter(|other| {
             let is_newest = told.as_ref().is_none_or(|told| date_of(other) > told.date);
-            counts(other) && other.id != visit.id && date_of(other) < date && is_newest
+            counts(other) && other.id != visit.id && !rejected.contains(&other.id) && date_of(other) < date && is_newest
         });
         let Some(own) = own.max_by_key(date_of).filter(|own| self.check_not_hidden(own).is_ok()) else {
             return Ok(told);

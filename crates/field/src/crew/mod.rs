@@ -11,6 +11,7 @@ mod drafts;
 mod dynamics;
 mod earlier;
 mod field_map;
+mod outcomes;
 mod photos;
 mod position;
 mod qr;

@@ -35,6 +35,8 @@ pub enum Query {
     Unsampled { top_cm: f64, bottom_cm: f64 },
     BelowPeat { depth_cm: f64 },
     RepeatedBag { bag: String },
+    TallStump { height_m: f64 },
+    NoPeatStratum,
 }
 
 /// What came of saving.

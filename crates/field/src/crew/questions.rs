@@ -3,8 +3,9 @@
 use super::{Crew, Refusal, label, typed};
 use crate::Error;
 use serde::Serialize;
-use standbook_records::changes::ChangeId;
+use standbook_records::changes::{ChangeId, RecordId};
 use standbook_sync::SentBack;
+use std::collections::HashSet;
 use ts_rs::TS;
 
 /// A record of this crew's that the coordinator asks about, or has rejected.
@@ -34,6 +35,11 @@ impl Crew {
             questions.push(Queried { sent_back, kind: record.kind, key, answer });
         }
         Ok(questions)
+    }
+
+    /// This device's records that central last said were rejected.
+    pub(super) fn rejected(&self) -> Result<HashSet<RecordId>, Refusal> {
+        Ok(self.device.sent_back()?.into_iter().filter(|(it, _)| it.rejected).map(|(it, _)| it.record).collect())
     }
 
     /// Answers one of the coordinator's questions.

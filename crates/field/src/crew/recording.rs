@@ -2,13 +2,12 @@
 
 use super::queries::{self, CONFIRMED};
 use super::running::Pace;
-use super::{Crew, PLOTS, Refusal, Saving, drafts, filled, number, sample_checks, typed, worksheets};
+use super::{Crew, PLOTS, Refusal, Saving, drafts, filled, label, number, sample_checks, typed, worksheets};
 use crate::{Error, Record, Writer};
 use serde::Deserialize;
-use standbook_records::changes::{Edits, RecordId, Values};
+use standbook_records::changes::{Edits, RecordId, Values, cut_volume_cm3};
 use standbook_records::{Column, Holds, Kind, Role, Value};
 use std::collections::BTreeMap;
-use std::f64::consts::PI;
 use ts_rs::TS;
 
 /// A correction of these alone is not queried again.
@@ -156,20 +155,14 @@ fn read(column: &Column, text: &str) -> Result<Option<Value>, Refusal> {
     if column.required { typed::needed(field, value).map(Some) } else { Ok(value) }
 }
 
-/// The volume that a corer cut. A Russian corer takes half a cylinder.
-fn cut_volume_cm3(section: &Values) -> Option<f64> {
-    let share = if section.get("corer_takes")? == &Value::from("half_cylinder") { 0.5 } else { 1.0 };
-    let whole_cm = number(section, "bottom_cm")? - number(section, "top_cm")?;
-    let length_cm = number(section, "cut_length_cm").unwrap_or(whole_cm);
-    Some((share * PI / 4.0 * number(section, "corer_bore_cm")?.powi(2) * length_cm * 1e3).round() / 1e3)
-}
-
 fn check_key_is_free(kind: &Kind, inherited: &[String], values: &Values, others: &[Record]) -> Result<(), Refusal> {
     let key: Vec<&String> = kind.key.iter().filter(|column| !inherited.contains(column)).collect();
-    let is_same =
-        |other: &Record| key.iter().all(|&it| values.contains_key(it) && values.get(it) == other.values.get(it));
+    let is_same = |other: &Record| {
+        let agrees = |column: &str| typed::is_same_name(&label(values, column), &label(&other.values, column));
+        key.iter().all(|&column| values.contains_key(column) && agrees(column))
+    };
     match key.last().filter(|_| others.iter().any(is_same)) {
-        Some(column) => Err(in_column(column, Refusal::Taken { field: "", text: super::label(values, column) })),
+        Some(column) => Err(in_column(column, Refusal::Taken { field: "", text: label(values, column) })),
         None => Ok(()),
     }
 }

@@ -22,6 +22,9 @@ const ENDS: [(&str, &str); 4] = [
     ("top_diameter_cm", "base_diameter_cm"),
 ];
 
+/// A branchless snag is seldom taller, and a cut stump's height in centimetres seldom less.
+const TALLEST_USUAL_STUMP_M: f64 = 15.0;
+
 fn exceeds(values: &Values, (column, other): (&str, &str)) -> Option<(f64, f64)> {
     number(values, column).zip(number(values, other)).filter(|(value, limit)| value > limit)
 }
@@ -84,6 +87,14 @@ impl Crew {
             }
             let depth_cm = of_parent("peat_depth_cm").filter(|&depth_cm| bottom_cm > depth_cm);
             queries.extend(depth_cm.map(|depth_cm| Query::BelowPeat { depth_cm }));
+        }
+
+        let stump_m = number(values, "height_m").filter(|&it| kind == "stumps" && it > TALLEST_USUAL_STUMP_M);
+        queries.extend(stump_m.map(|height_m| Query::TallStump { height_m }));
+        // The accounting takes a core either as a sample of its peat stratum or as a measure of a fire or a canal.
+        let is_unplaced = kind == "peat_cores" && !values.contains_key("peat_stratum") && !values.contains_key("event");
+        if is_unplaced && self.device.setup()?.tables.rows("peat_strata").next().is_some() {
+            queries.push(Query::NoPeatStratum);
         }
 
         if let Some(bag) = values.get("bag").map(ToString::to_string) {

@@ -26,7 +26,7 @@ impl Crew {
     /// Capitals and accents do not matter, and `sho bal` finds *Shorea balangeran*.
     pub fn find_species(&self, query: &str) -> Result<Vec<SpeciesFound>, Refusal> {
         let (setup, recent, query) = (self.device.setup()?, self.species_in_use()?, plain(query));
-        let rows = |kind| setup.tables.get(kind).into_iter().flat_map(|table| table.rows());
+        let rows = |kind| setup.tables.rows(kind);
         let listed = rows("species").map(|row| (row.label("species"), row.label("local_names")));
         let others = recent.iter().map(String::as_str).chain(rows("wood_densities").map(|row| row.label("species")));
         let mut seen = HashSet::from([""]);
@@ -47,7 +47,7 @@ impl Crew {
     /// The species used last, filled up from the project's list so that the first plot has keys too.
     pub(super) fn recent_species(&self) -> Result<Vec<String>, Refusal> {
         let setup = self.device.setup()?;
-        let rows = setup.tables.get("species").into_iter().flat_map(|table| table.rows());
+        let rows = setup.tables.rows("species");
         let names = self.species_in_use()?.into_iter().chain(rows.map(|row| row.label("species").to_owned()));
         let mut seen = HashSet::new();
         Ok(names.filter(|name| seen.insert(name.clone())).take(MOST_RECENT).collect())

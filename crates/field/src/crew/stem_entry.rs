@@ -2,7 +2,7 @@
 
 use super::{Refusal, TREES, choice, edits, label, recording, typed};
 use serde::{Deserialize, Serialize};
-use standbook_records::changes::{Edits, Values};
+use standbook_records::changes::{Edits, Values, across_girth_cm, sighted_height_m};
 use standbook_records::{Column, Kind, Schema, Value};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -131,7 +131,7 @@ impl StemEntry {
     }
 
     fn across(&self, field: &'static str, taped: &str) -> Result<Option<f64>, Refusal> {
-        Ok(typed::number(field, taped)?.map(|cm| if self.is_girth { hundredths(cm / PI) } else { cm }))
+        Ok(typed::number(field, taped)?.map(|cm| if self.is_girth { across_girth_cm(cm) } else { cm }))
     }
 
     /// The height by clinometer, and the distance and angles that it comes from.
@@ -152,8 +152,7 @@ impl StemEntry {
         if top_deg <= base_deg {
             return Err(Refusal::Below { field: "sighted_top_deg", value: top_deg, limit: base_deg });
         }
-        let height_m = from_m * (top_deg.to_radians().tan() - base_deg.to_radians().tan());
-        Ok(Some((hundredths(height_m), [from_m, top_deg, base_deg])))
+        Ok(Some((sighted_height_m(from_m, top_deg, base_deg), [from_m, top_deg, base_deg])))
     }
 
     /// Every column that an entry sets. The impossible is refused.

@@ -35,6 +35,39 @@ pub(super) struct Step {
     pub(super) action: StepAction,
     pub(super) stem: RecordId,
     pub(super) before: Values,
+    /// The first stem of a fork, which adding this one labelled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    first_of_fork: Option<RecordId>,
+    /// What a correction left. The steps of the first two releases lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    after: Option<Values>,
+}
+
+impl Step {
+    fn new(action: StepAction, stem: RecordId, before: Values) -> Self {
+        Step { action, stem, before, first_of_fork: None, after: None }
+    }
+
+    /// What the coordinator has corrected or removed since stays as it is.
+    fn take_back(self, writer: &mut Writer<'_>) -> Result<(), Error> {
+        let Step { action, stem, before, first_of_fork, after } = self;
+        if let Some(first) = first_of_fork.filter(|&first| writer.record(first).is_ok()) {
+            writer.correct(first, &edits([("tree", None)]))?;
+        }
+        match (action, writer.record(stem)) {
+            (StepAction::Removed, _) => writer.restore(stem).map(drop),
+            (_, Err(Error::NoSuchRecord(_))) => Ok(()),
+            (StepAction::Added, _) => writer.remove(stem),
+            (StepAction::Corrected, now) => {
+                let now = now?.values;
+                let after = after.as_ref().unwrap_or(&now);
+                let is_own =
+                    |it: &&String| !["plot", "campaign"].contains(&it.as_str()) && now.get(*it) == after.get(*it);
+                let columns = now.keys().chain(before.keys()).filter(is_own);
+                writer.correct(stem, &columns.map(|it| (it.clone(), before.get(it).cloned())).collect()).map(drop)
+            }
+        }
+    }
 }
 
 /// A visit's steps, the last one last.
@@ -124,15 +157,15 @@ impl Crew {
                 writer.correct(first, &edits([("tree", values.get("tree").cloned())]))?;
             }
             let stem = writer.create(TREES, Some(visit), values)?.id;
-            Ok(Step { action: StepAction::Added, stem, before: Values::new() })
+            Ok(Step { first_of_fork, ..Step::new(StepAction::Added, stem, Values::new()) })
         })
     }
 
     fn edit_stem(&mut self, visit: RecordId, before: Record, edits: &Edits) -> Result<RecordId, Refusal> {
         let has_height = before.values.contains_key("height_m") || edits["height_m"].is_some();
         self.take_step(visit, has_height, |writer| {
-            writer.correct(before.id, edits)?;
-            Ok(Step { action: StepAction::Corrected, stem: before.id, before: before.values })
+            let after = Some(writer.correct(before.id, edits)?.values);
+            Ok(Step { after, ..Step::new(StepAction::Corrected, before.id, before.values) })
         })
     }
 
@@ -141,7 +174,7 @@ impl Crew {
         let before = self.stem_of_open_visit(visit, stem)?.values;
         self.take_step(visit, before.contains_key("height_m"), |writer| {
             writer.remove(stem)?;
-            Ok(Step { action: StepAction::Removed, stem, before })
+            Ok(Step::new(StepAction::Removed, stem, before))
         })
         .map(drop)
     }
@@ -152,17 +185,8 @@ impl Crew {
         self.check_open(visit)?;
         Ok(self.device.write(|writer| {
             let mut steps = steps(writer, visit)?;
-            let Some(Step { action, stem, before }) = steps.pop() else { return Ok(()) };
-            match action {
-                StepAction::Added => writer.remove(stem)?,
-                StepAction::Removed => drop(writer.restore(stem)?),
-                StepAction::Corrected => {
-                    let now = writer.record(stem)?.values;
-                    let columns =
-                        now.keys().chain(before.keys()).filter(|it| !["plot", "campaign"].contains(&it.as_str()));
-                    writer.correct(stem, &columns.map(|it| (it.clone(), before.get(it).cloned())).collect())?;
-                }
-            }
+            let Some(step) = steps.pop() else { return Ok(()) };
+            step.take_back(writer)?;
             writer.set_draft(&drafts::correction(visit), None)?;
             drafts::keep(writer, &steps_name(visit), &steps)
         })?)

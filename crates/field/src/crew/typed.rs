@@ -107,6 +107,11 @@ fn unsigned(text: &str) -> Option<f64> {
     text.replace(',', ".").parse().ok().filter(|number: &f64| is_plain && number.is_finite())
 }
 
+/// Whether two names differ only in capitals and in spaces at their ends.
+pub(super) fn is_same_name(one: &str, other: &str) -> bool {
+    one.trim().chars().flat_map(char::to_lowercase).eq(other.trim().chars().flat_map(char::to_lowercase))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

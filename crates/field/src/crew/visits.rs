@@ -1,6 +1,8 @@
 //! Opening, correcting and closing a visit to a plot.
 
-use super::{AssignedPlot, Crew, PLOTS, PlotPosition, Refusal, TREES, choice, edits, filled, label, number, typed};
+use super::{
+    AssignedPlot, Crew, PLOTS, PlotPosition, Refusal, TREES, choice, edits, filled, label, number, tags, typed,
+};
 use crate::Record;
 use chrono::{Datelike, Local};
 use serde::{Deserialize, Serialize};
@@ -138,11 +140,19 @@ impl Crew {
         Ok(visits)
     }
 
-    /// Opens a visit. If the device has one to that plot in that campaign, it is given back as it stands instead.
+    /// Opens a visit. If the device has one to that plot in that campaign, it is given back as it stands instead,
+    /// unless the coordinator has rejected it. That one is then kept under another campaign.
     pub fn open_visit(&mut self, entry: &VisitEntry) -> Result<Visit, Refusal> {
-        if let Some(earlier) = self.same_visit(entry)? {
-            return self.describe(&earlier);
-        }
+        let (entry, rejected) = (&self.as_spelt_before(entry)?, self.rejected()?);
+        let making_way = match self.same_visit(entry)? {
+            Some(earlier) if !rejected.contains(&earlier.id) => return self.describe(&earlier),
+            Some(earlier) => {
+                let others = self.device.list_where(PLOTS, "plot", &label(&earlier.values, "plot"))?;
+                let is_taken = |campaign: &str| others.iter().any(|it| it.cell("campaign").text() == Some(campaign));
+                Some((earlier.id, tags::distinct(&format!("{} rejected", entry.campaign.trim()), is_taken)))
+            }
+            None => None,
+        };
         let mut values = self.read_visit(entry)?;
         if let Some(checked) = self.assigned_check(entry.plot.trim(), entry.campaign.trim())? {
             values.insert("checks_campaign".to_owned(), Some(Value::Text(checked)));
@@ -151,12 +161,35 @@ impl Crew {
             ("crew", self.device.status()?.crew.map(Value::Text)),
             ("progress", Some(Progress::InProgress.word().into())),
         ]));
-        let record = self.device.write(|writer| writer.create(PLOTS, None, &filled(values)))?;
+        let record = self.device.write(|writer| {
+            if let Some((rejected, campaign)) = making_way {
+                writer.correct(rejected, &edits([("campaign", Some(Value::Text(campaign)))]))?;
+            }
+            writer.create(PLOTS, None, &filled(values))
+        })?;
         self.describe(&record)
     }
 
+    /// Gives the plot and the campaign the capitals that the assignments or this device's visits have for them.
+    fn as_spelt_before(&self, entry: &VisitEntry) -> Result<VisitEntry, Refusal> {
+        let (setup, visits, mut entry) = (self.device.setup()?, self.device.list(PLOTS)?, entry.clone());
+        for (typed, assigned, column) in
+            [(&mut entry.plot, "name", "plot"), (&mut entry.campaign, "campaign", "campaign")]
+        {
+            let planned = setup.tables.rows("assignments").filter(|row| row.label("measure") == "plot");
+            let known =
+                planned.map(|row| row.label(assigned)).chain(visits.iter().filter_map(|it| it.cell(column).text()));
+            let alike: Vec<_> = known.filter(|known| typed::is_same_name(known, typed)).collect();
+            if let Some(known) = alike.first().filter(|_| !alike.contains(&typed.trim())) {
+                *typed = (*known).to_owned();
+            }
+        }
+        Ok(entry)
+    }
+
     /// Fills in what is known of a plot: whether it is to be checked blind, and last time's stratum and design.
-    pub fn planned_visit(&self, mut entry: VisitEntry) -> Result<VisitEntry, Refusal> {
+    pub fn planned_visit(&self, entry: VisitEntry) -> Result<VisitEntry, Refusal> {
+        let mut entry = self.as_spelt_before(&entry)?;
         entry.checks_campaign = self.assigned_check(&entry.plot, &entry.campaign)?;
         if let Some(earlier) = self.device.briefing()?.earlier_of("plot", &entry.plot, &entry.campaign) {
             if entry.stratum.is_empty() {
@@ -227,13 +260,14 @@ impl Crew {
 
     fn same_visit(&self, entry: &VisitEntry) -> Result<Option<Record>, Refusal> {
         let key = [("plot", entry.plot.trim()), ("campaign", entry.campaign.trim())];
-        let is_same = |visit: &Record| key.iter().all(|(column, typed)| visit.cell(column).text() == Some(typed));
+        let is_same =
+            |visit: &Record| key.iter().all(|(column, name)| typed::is_same_name(&label(&visit.values, column), name));
         Ok(self.device.list(PLOTS)?.into_iter().find(is_same))
     }
 
     fn strata(&self) -> Result<Vec<String>, Refusal> {
         let setup = self.device.setup()?;
-        let rows = setup.tables.get("strata").into_iter().flat_map(|table| table.rows());
+        let rows = setup.tables.rows("strata");
         Ok(rows.map(|row| row.label("stratum").to_owned()).collect())
     }
 

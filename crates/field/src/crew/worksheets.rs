@@ -1,14 +1,12 @@
 //! Every other thing that a crew measures, read by its kind's declaration, with its results on the spot.
 
-use super::calculator::apart;
-use super::running::Pace;
 use super::{Crew, PLOTS, Progress, Refusal, TREES, choice, label, tags};
 use crate::Record;
 use chrono::Local;
 use serde::Serialize;
-use standbook_accounting::{Outcome, Worked};
+use standbook_accounting::Outcome;
 use standbook_records::changes::{Ledger, RecordId, Values};
-use standbook_records::{Column, Fault, Faults, Holds, Kind, Schema, Tables, Value};
+use standbook_records::{Column, Fault, Faults, Holds, Kind, Schema, Value};
 use std::collections::{BTreeMap, HashSet};
 use ts_rs::TS;
 
@@ -146,10 +144,10 @@ impl Crew {
         let (job, records) = (self.job(&kind, parent)?, self.siblings(&kind.name, parent)?);
         let mut faults = Faults::default();
         let worked = match &within {
-            Some(within) => faults.keep(self.work_out(within, &kind.name, &records)?),
-            None => None,
+            Some(within) => self.work_out(within, &kind.name, &records)?,
+            None => self.work_out_alone(&kind.name, &records)?,
         };
-        let (mut worked, order) = worked.unwrap_or_default();
+        let (mut worked, order) = faults.keep(worked).unwrap_or_default();
         let outcomes = worked.rows.remove(&kind.name).unwrap_or_default();
         let mut outcomes: Vec<_> = order.into_iter().zip(outcomes).collect();
 
@@ -199,44 +197,6 @@ impl Crew {
         let has_parts = setup.schema.kinds().iter().any(|other| other.parent.as_ref() == Some(&kind.name));
         let opens = kind.name != PLOTS && (has_parts || kind.column("latitude").is_some());
         Ok(Job { kind: Kind { columns: typed_columns(&setup.schema, kind), ..kind.clone() }, count, opens })
-    }
-
-    /// The results, and the records of this kind in the order of their rows there.
-    fn work_out(
-        &mut self,
-        within: &Record,
-        kind: &str,
-        records: &[Record],
-    ) -> Result<Result<(Worked, Vec<RecordId>), Faults>, Refusal> {
-        let ids = |records: &[Record]| records.iter().map(|record| record.id).collect::<Vec<_>>();
-        let gap = match within.kind.as_str() {
-            "logging_gaps" => Some(within.id),
-            "felled_trees" => within.parent,
-            _ => None,
-        };
-        // Only a gap's trees are weighed by their heights.
-        let calculator = self.calculator(if gap.is_some() { Pace::Exact } else { Pace::Quick })?;
-        let table = |kind: &str, records: &[Record]| apart(self.device.table(kind, records));
-        if let Some(gap) = gap {
-            let (felled, mut pieces) = (self.device.children(gap, "felled_trees")?, Vec::new());
-            for tree in &felled {
-                pieces.extend(self.device.children(tree.id, "log_pieces")?);
-            }
-            let damaged = self.device.children(gap, "damaged_trees")?;
-            let (mut tables, mut faults, mut order) = (Tables::default(), Faults::default(), Vec::new());
-            for (name, records) in [("felled_trees", felled), ("log_pieces", pieces), ("damaged_trees", damaged)] {
-                faults.keep(table(name, &records)?).into_iter().for_each(|table| tables.insert(table));
-                order.extend(ids(&records).into_iter().filter(|_| name == kind));
-            }
-            return Ok(faults.or(()).and(calculator).and_then(|it| Ok((it.gap(&tables)?, order))));
-        }
-        let (own, visit) = (table(kind, records)?, table(&within.kind, std::slice::from_ref(within))?);
-        let worked = calculator.and_then(|calculator| match within.kind.as_str() {
-            "peat_cores" if kind == "peat_samples" => Ok(calculator.core(&own?)),
-            PLOTS => calculator.samples(visit?.row(0), &own?),
-            _ => Ok(Worked::default()),
-        });
-        Ok(worked.map(|worked| (worked, ids(records))))
     }
 
     fn suggest(

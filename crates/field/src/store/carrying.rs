@@ -26,7 +26,9 @@ impl Device {
         let crew = self.joined()?.ok_or(Error::NotJoined)?.crew;
         let crew: String = crew.chars().take(30).map(|it| if it.is_alphanumeric() { it } else { '-' }).collect();
         let last = self.link_at(self.recorded()?)?;
-        let name = format!("{crew}-{}-{:.6}.standbook", last.number, last.id().to_string());
+        // So that it does not take the place of one that has the photos.
+        let lacking = if with_photos || self.status()?.photos_waiting == 0 { "" } else { "-no-photos" };
+        let name = format!("{crew}-{}-{:.6}{lacking}.standbook", last.number, last.id().to_string());
         let path = if place.is_dir() { place.join(name) } else { place.to_owned() };
         let bundled = bundle::write_file(&path, |out| bundle::write(self, out, with_photos))?;
         Ok((path, bundled))

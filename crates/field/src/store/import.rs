@@ -71,7 +71,7 @@ impl Recorder for Import<'_, '_> {
 
     fn all(&mut self, kind: &Kind) -> Result<Option<Vec<Values>>, Error> {
         let setup = self.0.setup()?;
-        let rows = setup.tables.get(&kind.name).into_iter().flat_map(|table| table.rows());
+        let rows = setup.tables.rows(&kind.name);
         Ok((kind.role == Role::Setup).then(|| rows.map(Row::values).collect()))
     }
 

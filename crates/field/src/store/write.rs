@@ -186,7 +186,7 @@ impl<'a> Writer<'a> {
         for (column, value) in edits.iter().filter_map(|(column, value)| Some((column, value.as_ref()?))) {
             let target = kind.column(column).and_then(|column| setup.schema.kind(column.refers_to.as_ref()?));
             let Some(target) = target.filter(|target| target.role == Role::Setup) else { continue };
-            let mut rows = setup.tables.get(&target.name).into_iter().flat_map(|table| table.rows());
+            let mut rows = setup.tables.rows(&target.name);
             if !rows.any(|row| target.key.iter().all(|key| row.cell(key) == value.as_cell())) {
                 let problem = format!("`{value}` is not among the project's {}", target.name);
                 faults.push(Fault::new(problem, "Choose one that is, or ask the coordinator").in_column(column));

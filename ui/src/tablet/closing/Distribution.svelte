@@ -1,7 +1,8 @@
 <!-- A plot's biomass and diameters beside its stratum's. -->
 <script lang="ts">
   import type { Closing } from "../../bindings/tablet";
-  import { rounded, t } from "../words";
+  import Notice from "../parts/Notice.svelte";
+  import { explainNoStock, rounded, t } from "../words";
 
   const { closing }: { closing: Closing } = $props();
   const { stratum, tally } = $derived(closing);
@@ -36,6 +37,8 @@
         {@render bars(pair, most(classes.flat()), 0)}
       {/each}
     </dl>
+  {:else}
+    <Notice tone="caution">{explainNoStock(tally.stock.faults)}</Notice>
   {/if}
   {#if !stratum}<p class="hint">{t(tally.visit.checks_campaign ? "blind.note" : "closing.noStratum")}</p>{/if}
 </section>

@@ -44,6 +44,7 @@
     <button class="primary" onclick={onclose}>{t("query.mend")}</button>
     {#if ongirth && has("maybe_girth")}<button onclick={ongirth}>{t("query.isGirth")}</button>{/if}
   </div>
+  {#if ongirth && has("maybe_girth")}<p class="hint">{t("query.girthStays")}</p>{/if}
   <h3>{t("query.keep")}</h3>
   <div class="beside">
     {#each reasons as usual (usual)}<button onclick={() => onconfirm(usual)}>{usual}</button>{/each}

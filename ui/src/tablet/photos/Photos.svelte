@@ -1,8 +1,10 @@
 <!-- The photos of a record of any kind, and the way to take another. -->
 <script lang="ts">
+  import { untrack } from "svelte";
   import type { Photo } from "../../bindings/tablet";
   import { app } from "../app.svelte";
   import { measuring } from "../measuring";
+  import { keptText } from "../parts/kept.svelte";
   import Sheet from "../parts/Sheet.svelte";
   import Whereabouts from "../parts/Whereabouts.svelte";
   import { t } from "../words";
@@ -11,7 +13,7 @@
 
   const { record }: { record: string } = $props();
   let photos = $state.raw<Photo[]>([]);
-  let caption = $state("");
+  const caption = keptText(`caption/${untrack(() => record)}`);
   let enlarged = $state.raw<Photo>();
 
   async function read(): Promise<void> {
@@ -24,8 +26,8 @@
   });
 
   async function add(picture: string): Promise<void> {
-    await measuring.addPhoto(record, picture, caption);
-    caption = "";
+    await measuring.addPhoto(record, picture, caption.text);
+    caption.text = "";
     await read();
   }
 
@@ -50,7 +52,7 @@
     </ul>
   {/if}
   <div class="beside">
-    <input name="caption" aria-label={t("photo.caption")} placeholder={t("photo.caption")} bind:value={caption} />
+    <input name="caption" aria-label={t("photo.caption")} placeholder={t("photo.caption")} bind:value={caption.text} />
     <Camera onpicture={add} />
   </div>
 </div>

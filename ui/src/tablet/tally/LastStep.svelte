@@ -8,6 +8,7 @@
   import type { Session } from "./session.svelte";
 
   const { session, tally, draft }: { session: Session; tally: Tally; draft: StemDraft } = $props();
+  const step = $derived(session.undone ?? tally.last_step);
 </script>
 
 <div id="last-step">
@@ -18,15 +19,16 @@
     <p class="caution"><strong>{t("tally.correcting")}</strong></p>
     <button class="danger" onclick={() => session.remove(stem)}>{t("tally.remove")}</button>
     <button aria-label={t("cancel")} onclick={() => session.cancelCorrection()}><Icon name="close" /></button>
-  {:else if tally.last_step}
-    {@const { action, stem } = tally.last_step}
-    <p class={stem.flags.length > 0 ? "caution" : "saved"} role="status">
+  {:else if step}
+    {@const { action, stem } = step}
+    <p class={session.undone || stem.flags.length > 0 ? "caution" : "saved"} role="status">
       <strong class="clipped">
+        {#if session.undone}{t("step.undone")} ·{/if}
         {t(`step.${action}`, { tag: stem.tag })} · {stem.dbh_cm === null ? t(`status.${stem.status}`) : `${measured(stem.dbh_cm)} cm`}
       </strong>
       <span>{stem.flags[0] ? explainFlag(stem.flags[0]) : stem.species}</span>
     </p>
-    <button aria-label={t("tally.undo")} onclick={() => session.undo()}>
+    <button aria-label={t("tally.undo")} disabled={!tally.last_step} onclick={() => session.undo()}>
       <Icon name="undo" /><span class="word">{t("tally.undo")}</span>
     </button>
   {:else}

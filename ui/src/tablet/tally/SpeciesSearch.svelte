@@ -1,14 +1,17 @@
 <script lang="ts">
+  import { onDestroy } from "svelte";
   import type { SpeciesFound } from "../../bindings/tablet";
   import { app } from "../app.svelte";
   import { commands } from "../commands";
+  import { keptText } from "../parts/kept.svelte";
   import Sheet from "../parts/Sheet.svelte";
   import { t } from "../words";
 
   const { onchoose, onclose }: { onchoose: (species: string) => void; onclose: () => void } = $props();
-  let query = $state("");
+  const query = keptText("species search");
+  onDestroy(() => (query.text = ""));
   let found = $state.raw<SpeciesFound[]>([]);
-  const typed = $derived(query.trim());
+  const typed = $derived(query.text.trim());
 
   $effect(() => void app.report(commands.findSpecies(typed).then((matches) => (found = matches))));
 
@@ -28,7 +31,7 @@
   <form onsubmit={chooseBest}>
     <label>
       {t("species.search")}
-      <input name="species" data-first bind:value={query} autocomplete="off" autocapitalize="off" spellcheck="false" />
+      <input name="species" data-first bind:value={query.text} autocomplete="off" autocapitalize="off" spellcheck="false" />
     </label>
   </form>
   <div class="stack found">

@@ -215,8 +215,8 @@
   .stems {
     grid-area: stems;
     overflow-y: auto;
+    /* No round corners: with no GPU, WebKit takes most of a second to clip a list to them when it first scrolls. */
     border: 2px solid var(--line-soft);
-    border-radius: var(--radius);
     background: var(--paper);
     contain: size;
   }

@@ -1,4 +1,4 @@
-import type { Query, StemEntry, StemField, StemHint, Tally } from "../../bindings/tablet";
+import type { LastStep, Query, StemEntry, StemField, StemHint, Tally } from "../../bindings/tablet";
 import { app } from "../app.svelte";
 import { commands } from "../commands";
 import { measuring } from "../measuring";
@@ -16,6 +16,8 @@ export class Session {
   hint = $state.raw<StemHint>();
   /** Why the stem that is typed has not been saved. */
   queries = $state.raw<Query[]>();
+  /** What Undo took back, until the next key or change. */
+  undone = $state.raw<LastStep | null>(null);
 
   readonly #visit: string;
   readonly #turns = new Turns();
@@ -84,7 +86,11 @@ export class Session {
   }
 
   undo(): void {
-    this.#change(() => commands.undo(this.#visit));
+    this.#change(async () => {
+      const step = this.tally?.last_step ?? null;
+      await commands.undo(this.#visit);
+      this.undone = step;
+    });
   }
 
   listMore(): void {
@@ -112,6 +118,7 @@ export class Session {
   #edit(edit: (typing: Typing) => Typing): void {
     if (!this.typing) return;
     app.refusal = undefined;
+    this.undone = null;
     const typing = edit(this.typing);
     void app.report(commands.keepDraft(this.#visit, typing.draft));
     this.#show(typing);
@@ -120,6 +127,7 @@ export class Session {
 
   async #attempt(work: (typing: Typing) => Promise<unknown>): Promise<void> {
     const typing = this.typing;
+    this.undone = null;
     if (!typing || (await app.attempt(() => work(typing)))) return;
     this.#turns.dropWaiting();
     const field = fieldAtFault(app.refusal);

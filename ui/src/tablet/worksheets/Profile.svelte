@@ -51,7 +51,7 @@
   </pattern>
   {#if burn}<rect class="burnt" x={LEFT} width={WIDTH} y={y(-burn)} height={y(0) - y(-burn)} />{/if}
   <rect class="peat" x={LEFT} width={WIDTH} y={y(0)} height={y(peat ?? deepest) - y(0)} />
-  {#if peat !== undefined && reached}<rect class="mineral" x={LEFT} width={WIDTH} y={y(peat)} height="12" />{/if}
+  {#if peat !== undefined && sheet.parent?.values.reached_mineral_soil === "yes"}<rect class="mineral" x={LEFT} width={WIDTH} y={y(peat)} height="12" />{/if}
   {#each labels as { id, top, bottom, bag, result, depth, at } (id)}
     {@const isKnown = typeof result?.value === "number"}
     <rect class="layer" class:isKnown x={LEFT} width={WIDTH} y={y(top)} height={y(bottom) - y(top)} />

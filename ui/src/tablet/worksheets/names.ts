@@ -85,6 +85,8 @@ export function outcomeName({ name }: Outcome): string {
 export function describeOutcome({ name, value, lacks, is_pending }: Outcome): string {
   if (is_pending) return t("outcome.pending");
   if (value === null) return lacks?.column ? t("outcome.lacks", { field: fieldName(lacks.column) }) : t("outcome.unknown");
-  const decimals = name.endsWith("_g_cm3") ? 3 : name === "sampled_to_cm" ? 0 : Math.abs(value) < 10 ? 2 : 1;
+  if (name.endsWith("_fraction")) return `${rounded(100 * value, 1)}\u00a0%`;
+  const isFine = name.endsWith("_g_cm3") || Math.abs(value) < 0.1;
+  const decimals = name === "sampled_to_cm" ? 0 : isFine && value !== 0 ? 3 : Math.abs(value) < 10 ? 2 : 1;
   return `${rounded(value, decimals)}\u00a0${unitOf(name)}`;
 }

@@ -103,7 +103,7 @@ impl Crew {
     /// `h014` typed for `H014` would be a new household, which no follow-up and no erasure would find.
     fn spell_as_assigned(&self, entry: &mut InterviewEntry) -> Result<(), Refusal> {
         let (setup, own) = (self.device.setup()?, self.device.list(HOUSEHOLDS)?);
-        let assignments = setup.tables.get("assignments").into_iter().flat_map(|table| table.rows());
+        let assignments = setup.tables.rows("assignments");
         let assigned = assignments.filter(|row| row.label("measure") == "interview").map(|row| row.label("name"));
         let codes: Vec<&str> = assigned.chain(own.iter().filter_map(|row| row.cell("household").text())).collect();
         if !codes.contains(&entry.household.as_str())
@@ -141,7 +141,7 @@ impl Crew {
 
     pub(super) fn communities(&self) -> Result<Vec<String>, Refusal> {
         let setup = self.device.setup()?;
-        let rows = setup.tables.get("communities").into_iter().flat_map(|table| table.rows());
+        let rows = setup.tables.rows("communities");
         Ok(rows.map(|row| row.label("community").to_owned()).collect())
     }
 

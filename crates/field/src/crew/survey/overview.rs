@@ -69,7 +69,7 @@ impl Crew {
         let tables = self.visits_known(roster.as_ref())?;
         let mut quotas = progress(&tables);
         quotas.retain(|quota| quota.team.as_ref().is_none_or(|team| team.to_lowercase() == crew));
-        let assignments = tables.get("assignments").into_iter().flat_map(|table| table.rows());
+        let assignments = tables.rows("assignments");
         let assignments: HashMap<[&str; 3], Row<'_>> =
             assignments.map(|row| (["measure", "campaign", "name"].map(|column| row.label(column)), row)).collect();
         let due = quotas.iter().flat_map(|quota| quota.due.iter().map(|code| ["interview", &quota.campaign, code]));

@@ -54,6 +54,8 @@ fn the_stems_of_a_fork_share_a_tree_and_are_weighed_apart() {
     assert_eq!(day.stored("tree"), ["1", "1", "1", ""]);
     assert_eq!(day.stored("species")[2], "Shorea balangeran");
     day.assert_biomass(wet_forest_t_ha(&[30.0, 22.0, 12.0, 25.0]));
+    (0..3).for_each(|_| day.crew.undo(day.visit).unwrap());
+    assert_eq!(day.stored("tree"), [""]);
 }
 
 #[test]

@@ -46,6 +46,8 @@ impl Day {
 fn a_plots_samples_are_worked_out_as_they_are_saved() {
     let mut day = Day::new(BY_DIAMETER);
     let (visit, within) = (day.visit, Some(day.visit));
+    let in_cm = day.record("stumps", within, "stump=1 diameter_cm=40 height_m=60");
+    assert_eq!(in_cm, Ok(vec![Query::TallStump { height_m: 60.0 }]));
     day.recorded("stumps", within, "stump=1 diameter_cm=40 height_m=1,5 decay=sound");
     day.assert_total("stumps", visit, "volume_m3_ha", PI * 0.2 * 0.2 * 1.5 / 0.1);
     assert_eq!(day.crew.worksheet("stumps", within).unwrap().suggested["stump"], "2".into());
@@ -170,6 +172,49 @@ fn a_kind_that_a_methodology_declares_is_queried_and_takes_notes_and_photos() {
     assert_eq!(day.crew.picture(photo.id).unwrap(), b"\x89PNG and so on");
     day.crew.remove_photo(photo.id).unwrap();
     assert_eq!(day.crew.photos(corner), Ok(vec![]));
+}
+
+#[test]
+fn a_methodologys_own_records_have_their_results_on_the_spot() {
+    let sighted = ["north", "south", "east", "west", "north_east", "south_west", "north_west", "south_east"]
+        .map(|way| format!("{way}_distance_m=10 {way}_angle_deg=60"))
+        .join(" ");
+    let crown = format!("tree=1 dbh_cm=40 height_m=25 {sighted}");
+    let boiling = "test=1 date=2026-01-05 stove_model=clay water_start_kg=5 water_end_kg=4 water_start_deg_c=20 \
+                   water_end_deg_c=100 wood_burned_kg=1 wood_moisture_fraction=0.1 char_left_kg=0";
+    let (planted, post) = ("stratum=swamp age=three_months planted_count=80", "fence=A post=1 diameter_cm=10");
+    let (bole, felled) = ("species=x dbh_cm=50 mid_diameter_cm=40", "tree=1 dbh_cm=20 height_m=18 stem_green_kg=300");
+    let felled = format!("{felled} stem_subsample_wet_g=500 stem_subsample_dry_g=250 branch_green_kg=0");
+    for (methodology, kind, typed, name, expected) in [
+        ("ar-am0004", "survival_counts", &*format!("{planted} alive_count=60"), "survival_fraction", 0.75),
+        ("ar-am0004", "fence_posts", &format!("{post} length_m=2"), "mean_volume_m3", PI * 0.05 * 0.05 * 2.0),
+        ("local-redd", "tariff_trees", &format!("{bole} commercial_height_m=20"), "volume_m3", PI * 0.2 * 0.2 * 20.0),
+        ("vm0004", "crown_trees", &crown, "crown_area_m2", PI * 5.2 * 5.2),
+        ("vm0004", "test_trees", &felled, "measured_kg", 150.0),
+        ("vm0006", "stove_tests", boiling, "efficiency_fraction", (4.186 * 5.0 * 80.0 + 2260.0) / (0.9 * 18_000.0)),
+        ("vmd0007", "boundary_checks", "point=1 offset_m=51", "over_50_m_off_fraction", 1.0),
+    ] {
+        let mut day = Day::new(BY_DIAMETER);
+        hand_down_under(&day.folder, methodology);
+        day.recorded(kind, None, typed);
+        let sheet = day.crew.worksheet(kind, None).unwrap();
+        let found = sheet.rows[0].outcomes.iter().chain(&sheet.totals).find(|outcome| outcome.name == name);
+        assert!(found.and_then(|it| it.value).is_some_and(|it| (it / expected - 1.0).abs() < 1e-9), "{sheet:?}");
+    }
+}
+
+#[test]
+fn a_parcel_has_an_area_once_its_corners_are_placed_in_whatever_order() {
+    let mut day = Day::new(BY_DIAMETER);
+    hand_down_under(&day.folder, "local-redd");
+    let mut areas_ha = Vec::new();
+    for (corner, north, east) in [(9, "0", "30.001"), (11, "0.001", "30"), (8, "0", "30"), (10, "0.001", "30.001")] {
+        let corner = day.recorded("parcel_corners", None, &format!("participant=H1 parcel=A corner={corner}"));
+        day.crew.type_position(corner, north, east).unwrap();
+        areas_ha.push(day.crew.worksheet("parcel_corners", None).unwrap().rows[0].outcomes[0].value);
+    }
+    // A thousandth of a degree at the equator is 110.574 m by 111.319 m.
+    assert!(areas_ha[1].is_none() && (areas_ha[3].unwrap() - 1.230_90).abs() < 1e-4, "{areas_ha:?}");
 }
 
 #[test]
