@@ -27,7 +27,7 @@ test:
 bench:
 	scripts/setup bench
 	$(MAKE) pages
-	cargo build --release --workspace --locked
+	cargo build --release --workspace --bins --bench '*' --locked
 	STANDBOOK_PROFILE=release node --test tests/window/next-stem.bench.mjs; window=$$?; \
 		cargo bench --workspace --bench '*' --locked --no-fail-fast && exit $$window
 

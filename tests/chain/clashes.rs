@@ -2,6 +2,7 @@
 
 use crate::camp::{Camp, PLOT, stems};
 use standbook_field::Device;
+use standbook_field::crew::Crew;
 use standbook_records::changes::{Action, Change, Field};
 use standbook_sync::protocol::{LOG_ROUTE, Request};
 use standbook_sync::{Replica, Segment};
@@ -253,4 +254,37 @@ fn a_clock_that_is_years_off_changes_nothing_but_a_warning() {
         assert_eq!(camp.exported("trees.csv"), stem("dbh_cm", &dbh_cm.to_string()));
     }
     assert_eq!(camp.run("sync tablet --once").2, "");
+}
+
+#[test]
+fn a_plot_typed_in_other_capitals_by_another_crew_clashes() {
+    let camp = Camp::with_synced_stems(1..3);
+    camp.join("other");
+    camp.record("other", &[("plots.csv", "plot,campaign,stratum\na1,2026,swamp\n")]);
+    camp.ok("sync other --once");
+    camp.only_clash("same_key", "crew other");
+    assert_eq!(camp.exported("plots.csv"), PLOT.1);
+}
+
+#[test]
+fn an_undo_leaves_the_coordinators_later_work_standing() {
+    let camp = Camp::serving();
+    camp.join("tablet");
+    let mut crew = Crew::open(&camp.path("tablet")).unwrap();
+    let mut visit = crew.project().unwrap().unwrap().next_visit;
+    (visit.plot, visit.campaign) = ("A1".into(), "2026".into());
+    let visit = crew.open_visit(&visit).unwrap().id;
+    let mut entry = crew.tally(visit, 0).unwrap().draft.entry;
+    entry.dbh_cm = "215".into();
+    let first = crew.add_stem(visit, &entry).unwrap();
+    entry.note = "leans".into();
+    crew.correct_stem(visit, first, &entry).unwrap();
+    entry.tag = "2".into();
+    crew.add_stem(visit, &entry).unwrap();
+    camp.ok("sync tablet --once");
+    camp.edit_at_central("trees.csv", &stem("dbh_cm", "21.5"), "--replace");
+    camp.ok("sync tablet --once");
+
+    (0..2).for_each(|_| crew.undo(visit).unwrap());
+    assert_eq!(["dbh_cm", "note"].map(|column| camp.on_device("tablet", column)), [["21.5"], [""]]);
 }

@@ -97,13 +97,8 @@ fn what_is_sent_again_after_a_lost_answer_counts_once() {
     assert_eq!(camp.json("central status central")["forked"], serde_json::json!([]));
 }
 
-#[test]
-fn a_large_setup_arrives_over_a_link_that_is_always_cut_before_its_end() {
-    let camp = camp_with_stems(1);
-    let mut random = fastrand::Rng::with_seed(1);
-    let species: String = (0..4000).map(|_| format!("Shorea x{:x}\n", random.u128(..))).collect();
-    camp.write("list", &[("species.csv", &format!("species\n{species}"))]);
-    camp.ok("central import central list");
+/// Syncs until it gets through a link that is cut after 20 kB each time, which must take several tries.
+fn sync_through_cuts(camp: &Camp) -> Device {
     let central = Central::open(&camp.path("central")).unwrap();
     let mut device = Device::open(&camp.path("tablet")).unwrap();
     let cut_syncs = (0..20).position(|_| {
@@ -116,8 +111,30 @@ fn a_large_setup_arrives_over_a_link_that_is_always_cut_before_its_end() {
         sync_over(&mut device, Extent::Usual, &link).is_ok()
     });
     assert!(matches!(cut_syncs, Some(3..)), "{cut_syncs:?}");
+    device
+}
+
+#[test]
+fn a_large_setup_arrives_over_a_link_that_is_always_cut_before_its_end() {
+    let camp = camp_with_stems(1);
+    let mut random = fastrand::Rng::with_seed(1);
+    let species: String = (0..4000).map(|_| format!("Shorea x{:x}\n", random.u128(..))).collect();
+    camp.write("list", &[("species.csv", &format!("species\n{species}"))]);
+    camp.ok("central import central list");
+    let device = sync_through_cuts(&camp);
     assert_eq!(device.setup().unwrap().tables.get("species").unwrap().rows().count(), 4000);
     assert!(!camp.path("tablet/setup.part").exists());
+}
+
+#[test]
+fn a_large_review_arrives_over_such_a_link_too() {
+    let camp = camp_with_stems(1000);
+    camp.ok("sync tablet --once");
+    let mut random = fastrand::Rng::with_seed(1);
+    let notes: String = (0..1000).map(|tag| format!("A1,2026,{tag},n{:x}\n", random.u128(..))).collect();
+    camp.write("office", &[("trees.csv", &format!("plot,campaign,tag,note\n{notes}"))]);
+    camp.ok("central import central office");
+    assert_eq!(sync_through_cuts(&camp).list_having("trees", "note").unwrap().len(), 1000);
 }
 
 #[test]

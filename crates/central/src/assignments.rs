@@ -50,10 +50,6 @@ pub(crate) struct Assignment {
     stage: Stage,
 }
 
-pub(crate) fn rows<'a>(project: &'a Project, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    project.tables.get(kind).into_iter().flat_map(|table| table.rows())
-}
-
 /// A record's name, and its campaign where its kind has campaigns.
 pub(crate) fn name_and_campaign(record: Row<'_>) -> (&str, Option<&str>) {
     let key = &record.table().kind().key;
@@ -71,10 +67,11 @@ pub(crate) fn stage_of(record: Row<'_>) -> Stage {
 
 /// A project's assignments, the open ones first.
 pub(crate) fn list(project: &Project) -> Vec<Assignment> {
-    let records = MEASURES.iter().flat_map(|&(measure, table, _)| rows(project, table).map(move |row| (measure, row)));
+    let records =
+        MEASURES.iter().flat_map(|&(measure, table, _)| project.tables.rows(table).map(move |row| (measure, row)));
     let stages: HashMap<_, Stage> =
         records.map(|(measure, record)| ((measure, name_and_campaign(record)), stage_of(record))).collect();
-    let assignments = rows(project, KIND).map(|row| {
+    let assignments = project.tables.rows(KIND).map(|row| {
         let [measure, name, campaign] = ["measure", "name", "campaign"].map(|column| row.label(column));
         let [stratum, community, crew, note] =
             ["stratum", "community", "crew", "note"].map(|column| row.text(column).map(str::to_owned));
@@ -161,8 +158,8 @@ pub(crate) fn draw(project: &Project, samples: &[SampleWorth], counts: &[usize],
     let columns = ["measure", "name", "campaign", "stratum", "community", "note", "latitude", "longitude"];
     let (mut table, this_year) = (Table::new(kind, columns), chrono::Local::now().year().to_string());
     for (measure, records, prefix) in MEASURES {
-        let recorded = rows(project, records).map(|record| name_and_campaign(record).0);
-        let taken: HashSet<&str> = recorded.chain(rows(project, KIND).map(|row| row.label("name"))).collect();
+        let recorded = project.tables.rows(records).map(|record| name_and_campaign(record).0);
+        let taken: HashSet<&str> = recorded.chain(project.tables.rows(KIND).map(|row| row.label("name"))).collect();
         let mut names = (1..).map(|number| format!("{prefix}{number:03}")).filter(|name| !taken.contains(&**name));
         for (sample, &count) in samples.iter().zip(counts).filter(|(sample, _)| sample.table == records) {
             let hash = blake3::hash(format!("{seed} {}", sample.name).as_bytes());

@@ -1,5 +1,6 @@
 //! What a crew's assignments need from the rest of the project, and no more.
 
+use crate::assignments::MEASURES;
 use crate::central::lock;
 use crate::{Central, Error, Merged};
 use standbook_accounting::{PlotCalculator, PlotShape, Project};
@@ -9,9 +10,6 @@ use standbook_sync::{Briefed, Briefing, Counted, Earlier, StratumShape};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
-/// Each thing to measure, and the table of its records.
-const TABLES: [(&str, &str); 4] =
-    [("plot", "plots"), ("logging_gap", "logging_gaps"), ("peat_core", "peat_cores"), ("interview", "households")];
 /// All that a blind check is told of the record that it checks: where to go, and what to lay out.
 const UNMEASURED: [&str; 8] =
     ["plot", "household", "campaign", "stratum", "community", "design", "latitude", "longitude"];
@@ -21,10 +19,6 @@ pub(crate) type Shapes = (u64, Arc<Vec<Option<PlotShape>>>);
 
 /// A name and a campaign.
 type Key<'a> = (&'a str, &'a str);
-
-fn rows<'a>(project: &'a Project, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    project.tables.get(kind).into_iter().flat_map(|table| table.rows())
-}
 
 /// The text of a column that the row's kind may not have.
 fn label<'a>(row: Row<'a>, column: &str) -> &'a str {
@@ -66,19 +60,23 @@ fn shapes_of(merged: &Merged) -> Shapes {
 fn brief(project: &Project, shapes: &[Option<PlotShape>], crew: &str) -> Briefing {
     let (mut briefing, mut progress) = (Briefing::default(), BTreeMap::new());
     let (crew, mut checked_plots) = (crew.to_lowercase(), HashSet::new());
-    for (measure, table) in TABLES {
+    for (measure, table, _) in MEASURES {
         let Some(kind) = project.settings.schema().kind(table) else { continue };
         let mut records: HashMap<&str, Vec<Row<'_>>> = HashMap::new();
         // A re-interview leaves a response and no household.
-        let responses =
-            rows(project, "responses").filter(|it| measure == "interview" && !label(*it, "checks_campaign").is_empty());
-        rows(project, table)
+        let responses = project
+            .tables
+            .rows("form_responses")
+            .filter(|it| measure == "interview" && !label(*it, "checks_campaign").is_empty());
+        project
+            .tables
+            .rows(table)
             .chain(responses)
             .for_each(|it| records.entry(label(it, &kind.key[0])).or_default().push(it));
         let named = |assignment: Row<'_>| records.get(assignment.label("name")).into_iter().flatten().copied();
 
         let mut own = Vec::new();
-        for assignment in rows(project, "assignments").filter(|it| it.label("measure") == measure) {
+        for assignment in project.tables.rows("assignments").filter(|it| it.label("measure") == measure) {
             let is_its =
                 |record: &Row<'_>| kind.key.len() == 1 || record.label("campaign") == assignment.label("campaign");
             let stage = named(assignment).find(is_its).map(stage);
@@ -169,7 +167,7 @@ fn add_descendants(project: &Project, kind: &Kind, wanted: &HashMap<Key<'_>, Vec
 /// A visit that the crew is to check is left out, since a mean over few plots would give it away.
 fn strata(project: &Project, shapes: &[Option<PlotShape>], hidden: &HashSet<Key<'_>>) -> Vec<StratumShape> {
     let mut groups: BTreeMap<Key<'_>, Vec<(&str, &PlotShape)>> = BTreeMap::new();
-    for (visit, shape) in rows(project, "plots").zip(shapes) {
+    for (visit, shape) in project.tables.rows("plots").zip(shapes) {
         let [plot, campaign, stratum, date] = ["plot", "campaign", "stratum", "date"].map(|it| visit.label(it));
         if let Some(shape) = shape.as_ref().filter(|_| counts(visit) && !hidden.contains(&(plot, campaign))) {
             groups.entry((stratum, campaign)).or_default().push((date, shape));

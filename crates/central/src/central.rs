@@ -26,6 +26,8 @@ pub(crate) struct Cache {
     pub(crate) books: SharedBooks,
     pub(crate) shapes: Mutex<Option<crate::briefing::Shapes>>,
     pub(crate) rosters: Mutex<crate::privacy::Rosters>,
+    /// The review that each device was last told to fetch in parts.
+    pub(crate) long_reviews: Mutex<HashMap<Author, Arc<[u8]>>>,
     pub(crate) handed_down: Mutex<Option<Arc<HandedDown>>>,
 }
 

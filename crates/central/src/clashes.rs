@@ -1,11 +1,11 @@
 //! Settling clashes, and telling each device of its own and of the coordinator's corrections.
 
-use crate::central::now_s;
-use crate::receive::{Refused, read};
+use crate::central::{lock, now_s};
+use crate::receive::{Refused, json, part_of, read};
 use crate::{Central, Error};
 use standbook_records::Fault;
 use standbook_records::changes::{Author, ChangeId, Clash, Decision, ProjectId, Ruled, Ruling};
-use standbook_sync::protocol::{Request, Reviewed};
+use standbook_sync::protocol::{LongReview, Request, Reviewed};
 use standbook_sync::{Raised, Review, SentBack, Setup};
 use std::cmp::Reverse;
 
@@ -83,7 +83,22 @@ impl Central {
 
     pub(crate) fn answer_review(&self, request: &Request<'_>) -> Result<Vec<u8>, Refused> {
         let (sender, reviewed) = (self.sender(request)?, read::<Reviewed>(request)?);
-        let review = self.review(sender.project, sender.device)?;
-        Ok(if Setup::digest(&review) == reviewed.digest { Vec::new() } else { review })
+        let cache = self.cache(sender.project);
+        let is_named = |review: &[u8]| Setup::digest(review) == reviewed.digest;
+        // The parts come from the review that was announced, although other crews sync meanwhile.
+        let announced = reviewed.part.as_ref().and_then(|_| lock(&cache.long_reviews).get(&sender.device).cloned());
+        let review = match announced.filter(|review| is_named(review)) {
+            Some(review) => review,
+            None => self.review(sender.project, sender.device)?.into(),
+        };
+        Ok(match (&reviewed.part, is_named(&review)) {
+            (Some(part), true) => part_of(&review, part),
+            (Some(_), false) | (None, true) => Vec::new(),
+            (None, false) if reviewed.most_bytes.is_some_and(|most| review.len() > most) => {
+                lock(&cache.long_reviews).insert(sender.device, review.clone());
+                json(&LongReview::of(&review))
+            }
+            (None, false) => review.to_vec(),
+        })
     }
 }

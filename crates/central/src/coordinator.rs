@@ -8,7 +8,7 @@ use standbook_records::changes::{
     self, Action, Assembly, Author, Change, Earlier, Edits, ImportMode, Imported, Ledger, Link, Opened, ProjectId,
     RecordId, Recorder, Values,
 };
-use standbook_records::{Fault, Faults, Kind, Role, Row};
+use standbook_records::{Fault, Faults, Kind, Role, Row, Schema};
 use standbook_sync::personal::{self, PersonalKey, Sealed};
 use standbook_sync::protocol::{MOST_CHANGES_PER_SEGMENT, MOST_UNPACKED_BYTES};
 use standbook_sync::{Segment, random};
@@ -49,11 +49,23 @@ impl Central {
         mode: ImportMode,
         by: &str,
     ) -> Result<Imported, Error> {
-        let is_personal = update.tables.iter().any(|table| table.columns().any(|column| column.personal))
-            || update.tables.get(privacy::HOUSEHOLD_LIST).is_some();
+        self.import_afresh(project, mode, by, || Ok(update.clone()))
+    }
+
+    /// Imports what `read` gives. If another edit gets in first it is asked again, and so can undo nobody's settings.
+    pub(crate) fn import_afresh(
+        &self,
+        project: ProjectId,
+        mode: ImportMode,
+        by: &str,
+        read: impl Fn() -> Result<Project, Error>,
+    ) -> Result<Imported, Error> {
         loop {
             // Read first, so that any edit which the ledger lacks makes the commit fail.
             let last = self.coordinators_last_link(project)?;
+            let update = &read()?;
+            let is_personal = update.tables.iter().any(|table| table.columns().any(|column| column.personal))
+                || update.tables.get(privacy::HOUSEHOLD_LIST).is_some();
             let (edits, imported) = self.with_books(project, |books| {
                 let opened = is_personal.then(|| self.open_personal_data(project)).transpose()?;
                 plan(
@@ -101,8 +113,10 @@ impl Central {
             let (last, settings) = (self.coordinators_last_link(project)?, self.setup(project)?.settings);
             let ledger = self.ledger_of(project, &[Ledger::FILES])?;
             let (assembly, recipient, planned) = (Assembly::default(), String::new(), Planned::default());
-            let (mut editor, mut imported) =
-                (Editor { ledger: &ledger, assembly, recipient, last, planned, by: "" }, Imported::default());
+            let (mut editor, mut imported) = (
+                Editor { ledger: &ledger, schema: settings.schema(), assembly, recipient, last, planned, by: "" },
+                Imported::default(),
+            );
             match editor.put_file(name, text)? {
                 Some(Action::Create) => imported.added = 1,
                 Some(_) => imported.corrected = 1,
@@ -190,7 +204,7 @@ fn plan(
 ) -> Result<(Planned, Imported), Error> {
     let schema = update.settings.schema();
     let assembly = ledger.assemble(schema, opened);
-    let mut editor = Editor { ledger, assembly, recipient, last, planned: Planned::default(), by };
+    let mut editor = Editor { ledger, schema, assembly, recipient, last, planned: Planned::default(), by };
     let outlines = update.outlines.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let mut faults = check_outlines(update);
     faults.append(privacy::check_assignments(&update.tables));
@@ -252,6 +266,7 @@ impl Planned {
 
 struct Editor<'a> {
     ledger: &'a Ledger,
+    schema: &'a Schema,
     assembly: Assembly,
     recipient: String,
     last: Link,
@@ -307,8 +322,13 @@ impl Recorder for Editor<'_> {
         Ok(self.assembly.earlier(kind))
     }
 
+    fn as_entered(&mut self, kind: &Kind) -> Result<Vec<Earlier>, Error> {
+        let rejected = self.ledger.rejected(self.schema, &self.assembly, kind);
+        Ok(rejected.into_iter().map(|(id, values)| Earlier::new(id, values, Vec::new())).collect())
+    }
+
     fn all(&mut self, kind: &Kind) -> Result<Option<Vec<Values>>, Error> {
-        let rows = self.assembly.tables.get(&kind.name).into_iter().flat_map(|table| table.rows());
+        let rows = self.assembly.tables.rows(&kind.name);
         // Crews' records may still be on their way.
         Ok((!kind.role.is_recorded_by_crews()).then(|| rows.map(Row::values).collect()))
     }

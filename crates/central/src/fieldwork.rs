@@ -49,6 +49,8 @@ pub(crate) struct Piece {
     pub(crate) digest: String,
     /// From opening a visit on a tablet to its last stem. None for a visit that was imported whole.
     pub(crate) tally_s: Option<i64>,
+    /// See [`Ledger::continued_after_a_fork`].
+    pub(crate) is_continued_after_a_fork: bool,
 }
 
 #[derive(Debug)]
@@ -61,12 +63,14 @@ pub(crate) struct Fieldwork {
 impl Fieldwork {
     pub(crate) fn of(ledger: &Ledger, schema: &Schema, assembly: &Assembly) -> Self {
         let kinds = schema.kinds().iter().filter(|kind| is_reviewed(schema, kind));
+        let continued = ledger.continued_after_a_fork();
         let pieces = kinds.flat_map(|kind| assembly.ids(&kind.name)).filter_map(|&record| {
             let made = ledger.logged(ChangeId(record.0))?;
             let is_tallied = made.change.field("progress") == Some(Field::Text("in_progress"));
             let last_stem = is_tallied.then(|| ledger.made_within(record).rfind(|it| it.change.kind == "trees"));
             let tally_s = last_stem.flatten().map(|stem| stem.change.time_s.saturating_sub(made.change.time_s));
-            Some((record, Piece { author: made.author, digest: ledger.crews_digest(record), tally_s }))
+            let (digest, is_continued_after_a_fork) = (ledger.crews_digest(record), continued.contains(&record));
+            Some((record, Piece { author: made.author, digest, tally_s, is_continued_after_a_fork }))
         });
         Fieldwork { pieces: pieces.collect(), rulings: ledger.standing_rulings() }
     }

@@ -2,12 +2,17 @@
 
 use crate::central::lock;
 use crate::fieldwork::Fieldwork;
+use crate::storage::Storage;
 use crate::{Central, Error};
+use rayon::prelude::*;
 use standbook_accounting::{Project, Settings};
 use standbook_records::Tables;
 use standbook_records::changes::{Assembly, Author, Clash, Ledger, Opened, ProjectId, RecordId, Ruling};
 use standbook_sync::Segment;
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
+
+/// They are unpacked side by side, each to 32 MiB at most.
+const SEGMENTS_AT_ONCE: usize = 4;
 
 /// A project as its logs merge at one revision.
 #[derive(Debug)]
@@ -84,10 +89,23 @@ impl Books {
         Books { ledger: Ledger::new(coordinator), revision: 0, merged: Mutex::default() }
     }
 
-    fn take(&mut self, revision: u64, segment: &[u8]) -> Result<(), Error> {
-        let segment = Segment::trust(segment)?;
-        segment.changes().for_each(|(link, change)| self.ledger.add(segment.author(), link, change));
-        self.revision = revision;
+    /// Takes in the segments that came since, up to a revision.
+    fn catch_up(&mut self, storage: &Storage, project: ProjectId, last_revision: u64) -> Result<(), Error> {
+        let mut waiting = Vec::new();
+        storage.segments(project, self.revision, None, &mut |revision, bytes| {
+            waiting.extend((revision <= last_revision).then(|| (revision, bytes.to_vec())));
+            if waiting.len() < SEGMENTS_AT_ONCE { Ok(()) } else { self.take(std::mem::take(&mut waiting)) }
+        })?;
+        self.take(waiting)
+    }
+
+    fn take(&mut self, packed: Vec<(u64, Vec<u8>)>) -> Result<(), Error> {
+        let segments: Vec<_> = packed.par_iter().map(|(revision, bytes)| (*revision, Segment::trust(bytes))).collect();
+        for (revision, segment) in segments {
+            let segment = segment?;
+            segment.changes().for_each(|(link, change)| self.ledger.add(segment.author(), link, change));
+            self.revision = revision;
+        }
         Ok(())
     }
 
@@ -146,9 +164,7 @@ impl Central {
     /// A project as it stood at an earlier revision, without personal data. It is merged anew each time.
     pub(crate) fn merged_at(&self, project: ProjectId, last_revision: u64) -> Result<Merged, Error> {
         let mut books = Books::new(self.author());
-        self.storage.segments(project, 0, None, &mut |revision, bytes| {
-            if revision <= last_revision { books.take(revision, bytes) } else { Ok(()) }
-        })?;
+        books.catch_up(&self.storage, project, last_revision)?;
         books.merge(None)
     }
 
@@ -184,7 +200,7 @@ impl Central {
             books.take_if(|_| shared.is_poisoned());
             shared.clear_poison();
             let books = books.get_or_insert_with(|| Books::new(self.author()));
-            self.storage.segments(project, books.revision, None, &mut |revision, bytes| books.take(revision, bytes))?;
+            books.catch_up(&self.storage, project, u64::MAX)?;
         }
         let books = shared.read().unwrap_or_else(PoisonError::into_inner);
         work(books.as_ref().expect("the books were just opened"))

@@ -1,6 +1,6 @@
 //! Every plot, gap, core and interview that is planned or recorded, and how far it has got.
 
-use crate::assignments::{MEASURES, Stage, name_and_campaign, rows, stage_of};
+use crate::assignments::{MEASURES, Stage, name_and_campaign, stage_of};
 use crate::{Merged, ReviewState};
 use serde::Serialize;
 use standbook_records::Row;
@@ -96,12 +96,13 @@ fn unit<'a>(
 /// The records of each measure, and then its assignments that have none. A reserve household is not planned.
 pub(crate) fn units(merged: &Merged) -> impl Iterator<Item = WorkUnit<'_>> {
     MEASURES.into_iter().flat_map(move |(measure, table, _)| {
-        let assignments = || rows(&merged.project, "assignments").filter(move |row| row.label("measure") == measure);
+        let assignments =
+            || merged.project.tables.rows("assignments").filter(move |row| row.label("measure") == measure);
         let has_campaigns = merged.project.settings.schema().kind(table).is_some_and(|kind| kind.key.len() > 1);
         let by_key: HashMap<_, _> =
             assignments().map(|row| ((row.label("name"), has_campaigns.then(|| row.label("campaign"))), row)).collect();
         let (mut units, mut met) = (Vec::new(), HashSet::new());
-        for (row, &id) in rows(&merged.project, table).zip(merged.ids(table)) {
+        for (row, &id) in merged.project.tables.rows(table).zip(merged.ids(table)) {
             let key = name_and_campaign(row);
             let assigned = by_key.get(&key).copied();
             met.extend(assigned.map(Row::index));

@@ -110,8 +110,7 @@ impl Central {
 
     pub(crate) fn answer_setup(&self, request: &Request<'_>) -> Result<Vec<u8>, Refused> {
         let (setup, part) = (self.handed_down(self.sender(request)?.project)?, read::<SetupPart>(request)?);
-        let rest = setup.packed.get(part.start..).unwrap_or_default();
-        Ok(part.bytes.and_then(|bytes| rest.get(..bytes)).unwrap_or(rest).to_vec())
+        Ok(part_of(&setup.packed, &part))
     }
 
     pub(crate) fn answer_log(&self, request: &Request<'_>) -> Result<Vec<u8>, Refused> {
@@ -210,4 +209,9 @@ impl Central {
         }
         Ok(false)
     }
+}
+
+pub(crate) fn part_of(whole: &[u8], part: &SetupPart) -> Vec<u8> {
+    let rest = whole.get(part.start..).unwrap_or_default();
+    part.bytes.and_then(|bytes| rest.get(..bytes)).unwrap_or(rest).to_vec()
 }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 const CLASHES: &str = "set_apart/clashes.csv";
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  standbook account examples/local-redd --json > result.json")]
+#[command(after_help = "Example:\n  standbook account my-project --json > result.json")]
 pub(crate) struct Arguments {
     /// The project folder
     folder: PathBuf,

@@ -7,7 +7,7 @@ use standbook_figures::rounded;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  standbook check examples/vm0004")]
+#[command(after_help = "Example:\n  standbook check my-project")]
 pub(crate) struct Arguments {
     /// The project folder
     folder: PathBuf,

@@ -12,8 +12,8 @@ const ROWS_SHOWN: usize = 5;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
-    standbook explain examples/local-redd plot/A1/2019/agb_t_ha\n  \
-    standbook explain examples/vm0004 total/credits_tco2e --to stump_diameter_cm")]
+    standbook explain my-project plot/A1/2019/agb_t_ha\n  \
+    standbook explain my-project total/credits_tco2e --to stump_diameter_cm")]
 pub(crate) struct Arguments {
     /// The project folder
     folder: PathBuf,

@@ -8,7 +8,7 @@ use standbook_figures::{grouped, rounded};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  standbook uncertainty examples/vm0004")]
+#[command(after_help = "Example:\n  standbook uncertainty my-project")]
 pub(crate) struct Arguments {
     /// The project folder
     folder: PathBuf,

@@ -70,7 +70,7 @@ fn summary(verified: &Verification, has_passed: bool) -> String {
     let totals = verified.total.iter().flat_map(|total| total.named());
     let totals: Vec<_> = totals.filter_map(|(name, term)| Some(format!("{name} {}", grouped(term?)))).collect();
     if !totals.is_empty() {
-        lines.push(format!("Totals computed from them, in tCO2e: {}", totals.join("; ")));
+        lines.push(format!("Totals computed from them over all years, in tCO2e: {}", totals.join("; ")));
     }
     lines.extend(listed("Findings", &verified.findings));
     lines.extend(listed("Nothing was altered, but this release revises what the logs give", &verified.revisions));

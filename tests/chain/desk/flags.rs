@@ -92,7 +92,7 @@ fn a_fifth_of_each_crews_plots_goes_to_the_other_and_errors_are_held_against_fiv
     for crew in ["one", "two"] {
         let plots = || (0..5).map(|index| format!("{crew}{index}"));
         let visits: String = plots().map(|plot| format!("{plot},2026,swamp\n")).collect();
-        let stems: String = plots().map(|plot| format!("{plot},2026,1,40,,\n")).collect();
+        let stems: String = plots().map(|plot| format!("{plot},2026,1,40,,\n{plot},2026,2,,,fallen\n")).collect();
         let visits = "plot,campaign,stratum\n".to_owned() + &visits;
         camp.deliver(crew, &[("plots.csv", &visits), ("trees.csv", &(STEMS.to_owned() + &stems))]);
     }
@@ -124,4 +124,17 @@ fn a_fifth_of_each_crews_plots_goes_to_the_other_and_errors_are_held_against_fiv
         assert!((bias - (mass_kg(40.0) / mass_kg(check_cm) - 1.0)).abs() < 1e-9, "{bias}");
     }
     assert_eq!(doubts(&desk), json!({ &drawn["two"]: ["check"] }));
+}
+
+#[test]
+fn a_visit_that_goes_on_after_a_restore_is_flagged() {
+    let (camp, desk) = Desk::with(&["one"]);
+    camp.deliver("one", &[("plots.csv", "plot,campaign,stratum\nopen,2026,swamp\ndone,2026,swamp\n")]);
+    std::fs::create_dir(camp.path("card")).unwrap();
+    camp.ok("device backup one card");
+    camp.ok("device restore spare card");
+    for (device, dbh_cm) in [("one", 20.1), ("spare", 20.2)] {
+        camp.deliver(device, &[("trees.csv", &format!("plot,campaign,dbh_cm\nopen,2026,{dbh_cm}\n"))]);
+    }
+    assert_eq!(doubts(&desk), json!({ "open": ["restored"] }));
 }

@@ -50,6 +50,16 @@ fn a_correction_needs_a_reason_and_a_possible_value_and_is_in_the_history() {
 }
 
 #[test]
+fn correcting_a_reading_corrects_what_was_worked_out_from_it() {
+    let (camp, desk) = Desk::with(&["one"]);
+    let columns = "plot,campaign,tag,dbh_cm,height_m,taped_girth_cm,sighted_from_m,sighted_top_deg,sighted_base_deg";
+    camp.deliver("one", &[PLOT, ("trees.csv", &format!("{columns}\nA1,2026,1,100,20,314.16,20,45,0\n"))]);
+    let values = json!({ "taped_girth_cm": "157.08", "sighted_from_m": "25" });
+    desk.post(&route_of(&desk.record("trees", "")), &json!({ "version": 1, "values": values, "reason": "Misread" }));
+    assert!(camp.exported("trees.csv").contains("A1,2026,1,50,25,"));
+}
+
+#[test]
 fn misspelt_and_local_names_are_mapped_in_bulk_and_remembered() {
     let (camp, desk) = Desk::with(&["one"]);
     camp.write("lists", &[("species.csv", "species\nGonystylus bancanus\nShorea uliginosa\n")]);

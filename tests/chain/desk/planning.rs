@@ -137,4 +137,9 @@ fn the_qr_code_is_a_join_code_and_its_device_can_be_revoked() {
     camp.fails("sync tablet --once", &["revoked"]);
     assert_eq!(desk.put(&route, &json!({ "revoked": false })).0, 200);
     camp.ok("sync tablet --once");
+
+    desk.put(&route, &json!({ "revoked": true }));
+    camp.record_stems("tablet", 1..2);
+    camp.fails("sync tablet --once", &["revoked"]);
+    assert!(desk.put(&route, &json!({ "revoked": false })).1.to_string().contains("quarantine"));
 }

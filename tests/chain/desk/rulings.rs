@@ -70,6 +70,40 @@ fn a_rejected_visit_leaves_the_result_and_the_export_until_it_is_reopened() {
 }
 
 #[test]
+fn a_rejected_visit_stays_out_of_an_import_and_its_plot_can_be_measured_anew() {
+    let (camp, desk) = Desk::with(&["one"]);
+    let sheets = [PLOT, ("trees.csv", &stems(1..3))];
+    camp.deliver("one", &sheets);
+    desk.rule(&desk.record("plots", "A1"), "reject", "The wrong stake");
+    camp.write("again", &sheets);
+    assert!(camp.ok("central import central again").contains(" 0 added"));
+
+    camp.ok("sync one --once");
+    let mut crew = Crew::open(&camp.path("one")).unwrap();
+    let mut entry = crew.project().unwrap().unwrap().next_visit;
+    (entry.plot, entry.campaign) = ("a1".into(), "2026".into());
+    let visit = crew.open_visit(&entry).unwrap();
+    assert_eq!((visit.plot.as_str(), visit.stems), ("A1", 0));
+    let mut stem = crew.tally(visit.id, 0).unwrap().draft.entry;
+    stem.dbh_cm = "33".into();
+    crew.add_stem(visit.id, &stem).unwrap();
+    camp.ok("sync one --once");
+    assert_eq!(camp.exported("trees.csv"), "plot,campaign,tag,dbh_cm,status\nA1,2026,1,33,live\n");
+    assert_eq!(desk.get("/rejected").as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_rejected_submission_stays_out_of_the_next_export_from_odk() {
+    let (camp, desk) = Desk::with(&[]);
+    camp.write("odk", &[("honey.csv", "today,hives,KEY\n2026-03-01,3,uuid:a\n")]);
+    camp.ok("form import central odk/honey.csv");
+    desk.rule(&desk.record("form_responses", ""), "reject", "A trial");
+    camp.write("odk", &[("honey.csv", "today,hives,KEY\n2026-03-01,3,uuid:a\n2026-03-02,5,uuid:b\n")]);
+    assert!(camp.ok("form import central odk/honey.csv").contains("1 imported"));
+    assert!(!camp.exported("form_responses.csv").contains("uuid:a"));
+}
+
+#[test]
 fn an_approval_keeps_the_figures_but_hides_no_change_that_came_with_it() {
     let (camp, desk) = Desk::with(&["one"]);
     let visits = "plot,campaign,stratum\nA1,2026,swamp\nB1,2026,swamp\n";

@@ -420,7 +420,7 @@ export type Doing = "create" | "correct" | "remove" | "keep" | "answer" | "appro
 /**
  * With what a flag's `value` and `against` are.
  */
-export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date";
+export type Doubt = "biomass" | "diameter" | "height" | "far" | "fast" | "rounded" | "shrunk" | "grown" | "revived" | "check" | "date" | "restored";
 
 /**
  * One quota of a sample.
@@ -1441,7 +1441,11 @@ closed: Array<[Closed, PeriodResult]>,
 /**
  * The years that the next period may end in. It begins with the first of them.
  */
-open_years: Array<number>, };
+open_years: Array<number>,
+/**
+ * Of central's key, which signs each period's package.
+ */
+fingerprint: string, };
 
 /**
  * Someone who can sign in, or has been invited to.

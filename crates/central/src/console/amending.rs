@@ -6,7 +6,7 @@ use super::problem::Problem;
 use crate::Merged;
 use axum::http::StatusCode;
 use chrono::{DateTime, FixedOffset};
-use standbook_records::changes::{Action, Change, Edits, Field, Ledger, RecordId};
+use standbook_records::changes::{Action, Change, Edits, Field, Ledger, RecordId, follow_corrections};
 use standbook_records::{Cell, Column, Fault, Faults, Kind, Schema, Value};
 use std::collections::BTreeMap;
 
@@ -109,6 +109,9 @@ impl Amendment<'_> {
         let state = state.filter(|state| !state.is_removed()).ok_or_else(gone)?;
         let inherited = state.parent().map_or(&[][..], |_| self.schema.inherited_columns(kind));
         let held: BTreeMap<_, _> = state.fields().collect();
+        let before = held.iter().filter_map(|(&name, field)| Some((name.to_owned(), field.to_value()?)));
+        let edits = &mut edits.clone();
+        follow_corrections(&before.collect(), edits);
         Faults::all(edits.iter().map(|(name, value)| {
             let checked = match kind.column(name) {
                 _ if inherited.contains(name) => {
@@ -145,7 +148,7 @@ impl Amendment<'_> {
     fn check(&self, column: &Column, value: Option<&Value>) -> Result<(), Fault> {
         column.check(value.map_or(Cell::Empty, Value::as_cell))?;
         let (Some(list), Some(value)) = (&column.refers_to, value) else { return Ok(()) };
-        let mut rows = self.merged.project.tables.get(list).into_iter().flat_map(|table| table.rows());
+        let mut rows = self.merged.project.tables.rows(list);
         if rows.any(|row| row.table().kind().key.iter().all(|key| row.cell(key) == value.as_cell())) {
             return Ok(());
         }

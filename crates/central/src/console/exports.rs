@@ -67,7 +67,10 @@ impl Console {
     async fn zipped_folder(&self, project: ProjectId, personal: bool) -> Result<Body, Error> {
         self.spooled(move |central, file| {
             let unwritable = |error: io::Error| Error::Storage(error.to_string());
-            let folder = tempfile::tempdir().map_err(unwritable)?;
+            let mut builder = tempfile::Builder::new();
+            #[cfg(unix)]
+            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+            let folder = builder.prefix("standbook-export-").tempdir().map_err(unwritable)?;
             let warnings = central.export(project, folder.path(), personal)?.warnings.join("\n");
             let write = || {
                 if !warnings.is_empty() {

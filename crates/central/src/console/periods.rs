@@ -144,6 +144,8 @@ pub(super) struct Periods {
     closed: Vec<(Closed, PeriodResult)>,
     /// The years that the next period may end in. It begins with the first of them.
     open_years: Vec<i32>,
+    /// Of central's key, which signs each period's package.
+    fingerprint: String,
 }
 
 fn open_years(accounted: &Accounted) -> Vec<i32> {
@@ -168,6 +170,7 @@ pub(super) async fn list(
         revision: accounted.merged.revision,
         closed: closed.collect(),
         open_years: open_years(&accounted),
+        fingerprint: console.central.fingerprint(),
     }))
 }
 

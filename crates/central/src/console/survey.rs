@@ -93,7 +93,7 @@ async fn show(State(console): State<Console>, Access { project, .. }: Access) ->
     let survey = console.run(move |central| {
         let lookups = central.form_files(project)?.lookups.into_iter();
         let merged = central.merged(project)?;
-        let units = merged.project.tables.get("local_units").into_iter().flat_map(|table| table.rows());
+        let units = merged.project.tables.rows("local_units");
         let sizes = ["area_ha", "mass_kg", "volume_m3"];
         Ok(Survey {
             local_units: units.map(|row| (row.label("unit").to_owned(), sizes.map(|it| row.number(it)))).collect(),

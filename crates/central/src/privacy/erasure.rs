@@ -50,7 +50,7 @@ impl Central {
         let schema = setup.settings.schema();
         let found = self.trace(project, schema, std::slice::from_ref(person), &[])?;
         let (column, code) = person.named_by();
-        let mut assignments = setup.tables.get("assignments").into_iter().flat_map(|table| table.rows());
+        let mut assignments = setup.tables.rows("assignments");
         let is_assigned = assignments.any(|row| (row.label("measure"), row.label("name")) == ("interview", code));
         if found.records == 0 && !(is_assigned && matches!(person, Person::Household(_))) {
             let cure = "Check its spelling in an export. If it is only on a tablet, sync that first";

@@ -29,7 +29,7 @@ pub(crate) fn as_sealed(kind: &Kind) -> Cow<'_, Kind> {
 /// Refuses a house's position in the assignments, which every tablet gets unencrypted.
 pub(crate) fn check_assignments(tables: &Tables) -> Faults {
     let mut faults = Faults::default();
-    let rows = tables.get("assignments").into_iter().flat_map(|table| table.rows());
+    let rows = tables.rows("assignments");
     for row in rows.filter(|row| row.label("measure") == "interview" && row.cell("latitude") != Cell::Empty) {
         let problem = format!("the position of household {} would go to every tablet unencrypted", row.label("name"));
         let fault = Fault::new(problem, "Move it to household_list.csv, which only the assigned team can read");

@@ -36,7 +36,7 @@ impl Central {
             return Err(Fault::new("the search is too short", "Give two letters or digits, or more").into());
         }
         let tables = self.merged_with_personal_data(project)?.project.tables;
-        let responses = tables.get("form_responses").into_iter().flat_map(|table| table.rows());
+        let responses = tables.rows("form_responses");
         let households: HashMap<&str, &str> =
             responses.filter_map(|row| Some((row.label("response"), row.text("household")?))).collect();
         let mut people = BTreeMap::<Person, (bool, Vec<String>)>::new();

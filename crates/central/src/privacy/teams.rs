@@ -108,7 +108,7 @@ impl Central {
     /// The list's values for the households assigned to a crew by name, and then their interviews', the latest last.
     fn roster_sources(&self, project: ProjectId, crew: &str, erased: &[Person]) -> Result<Vec<Source>, Error> {
         let merged = self.merged(project)?;
-        let rows = |kind| merged.project.tables.get(kind).into_iter().flat_map(|table| table.rows());
+        let rows = |kind| merged.project.tables.rows(kind);
         let is_own = |row: &Row<'_>| {
             row.label("measure") == "interview" && row.label("crew").to_lowercase() == crew.to_lowercase()
         };

@@ -13,7 +13,7 @@ const OF_A_VISIT: [&str; 9] =
 
 /// How each visit to an assigned household ended, and the parcels of those that are assigned to this crew or to any.
 pub(super) fn known_to(tables: &Tables, crew: &str, erased: &[Person]) -> Rows {
-    let rows = |kind: &str| tables.get(kind).into_iter().flat_map(|table| table.rows());
+    let rows = |kind: &str| tables.rows(kind);
     let assignments = || rows("assignments").filter(|row| row.label("measure") == "interview");
     let assigned: HashSet<&str> = assignments().map(|row| row.label("name")).collect();
     let is_own = |row: &Row<'_>| row.text("crew").is_none_or(|named| named.to_lowercase() == crew.to_lowercase());

@@ -14,8 +14,8 @@ pub use upload::FormUpload;
 
 use crate::{Central, Error};
 use standbook_accounting::Project;
+use standbook_records::Tables;
 use standbook_records::changes::ProjectId;
-use standbook_records::{Row, Tables};
 
 impl Central {
     /// Adds rows that are worked out from a project's own, and works them out anew if it moves on meanwhile.
@@ -35,8 +35,4 @@ impl Central {
             }
         }
     }
-}
-
-fn rows<'a>(tables: &'a Tables, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    tables.get(kind).into_iter().flat_map(|table| table.rows())
 }

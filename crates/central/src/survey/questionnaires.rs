@@ -1,7 +1,7 @@
 //! The questionnaires that a project has: its methodology's, and its own.
 
+use super::files;
 use super::upload::{check_is_ready_made, json};
-use super::{files, rows};
 use crate::{Central, Error};
 use serde::Serialize;
 use standbook_accounting::Project;
@@ -119,7 +119,7 @@ impl Central {
         let project = &self.merged(id)?.project;
         let shelf = self.shelf(id, project)?;
         let mut all = Vec::from_iter(shelf.definitions.iter().map(|(_, it)| shelf.check(it, Some(project)).1));
-        for row in rows(&project.tables, RESPONSES) {
+        for row in project.tables.rows(RESPONSES) {
             let place = all.iter().position(|it| it.id == row.label("form")).unwrap_or_else(|| {
                 all.push(Questionnaire { id: row.label("form").to_owned(), ..Questionnaire::default() });
                 all.len() - 1
@@ -164,7 +164,7 @@ impl Central {
         let merged =
             if with_personal_data { self.merged_with_personal_data(project)?.into() } else { self.merged(project)? };
         let (shelf, tables) = (self.shelf(project, &merged.project)?, &merged.project.tables);
-        if !rows(tables, RESPONSES).any(|row| row.label("form") == id) {
+        if !tables.rows(RESPONSES).any(|row| row.label("form") == id) {
             shelf.definition(id)?;
         }
         Ok(files::workbook(&answer_sheets(id, shelf.form(id).as_ref().map(|(_, form)| form), tables))?)

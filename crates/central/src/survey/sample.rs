@@ -1,6 +1,5 @@
 //! Drawing a project's sample of households, and following it.
 
-use super::rows;
 use crate::{Central, Error};
 use serde::Serialize;
 use standbook_accounting::Project;
@@ -41,15 +40,15 @@ impl Central {
     pub fn survey_progress(&self, id: ProjectId) -> Result<SurveyProgress, Error> {
         let project = &self.merged(id)?.project;
         let (tables, shelf) = (&project.tables, self.shelf(id, project)?);
-        let counted = rows(tables, "communities").map(|it| (it.label("community"), (0, it.number("households"))));
+        let counted = tables.rows("communities").map(|it| (it.label("community"), (0, it.number("households"))));
         let mut communities: BTreeMap<&str, (usize, Option<f64>)> = counted.collect();
-        rows(tables, "household_list").for_each(|row| communities.entry(row.label("community")).or_default().0 += 1);
+        tables.rows("household_list").for_each(|row| communities.entry(row.label("community")).or_default().0 += 1);
         let visits =
-            rows(tables, "households").chain(rows(tables, RESPONSES).filter(|it| it.text("checks_campaign").is_none()));
+            tables.rows("households").chain(tables.rows(RESPONSES).filter(|it| it.text("checks_campaign").is_none()));
         let interviews = visits.filter(|row| row.label("outcome") == "interviewed" && row.text("household").is_some());
         let campaigns: BTreeSet<&str> = interviews.filter_map(|row| row.text("campaign")).collect();
-        let groups: BTreeSet<&str> = rows(tables, "household_list").filter_map(|row| row.text("group")).collect();
-        let again = rows(tables, RESPONSES).filter(|row| row.text("checks_campaign").is_some());
+        let groups: BTreeSet<&str> = tables.rows("household_list").filter_map(|row| row.text("group")).collect();
+        let again = tables.rows(RESPONSES).filter(|row| row.text("checks_campaign").is_some());
         let forms = BTreeSet::from_iter(again.map(|row| row.label("form"))).into_iter().filter_map(|id| shelf.form(id));
         Ok(SurveyProgress {
             rule: Rule::of_project(project.settings.text()),
@@ -103,7 +102,7 @@ impl Central {
         self.add_to(id, by, |project| {
             let kind = project.settings.schema().kind("assignments").expect("a standard kind").clone();
             let (mut table, mut known) = (Table::new(kind, ["measure", "name", "campaign", "crew"]), BTreeSet::new());
-            let interviews = rows(&project.tables, "assignments").filter(|row| row.label("measure") == "interview");
+            let interviews = project.tables.rows("assignments").filter(|row| row.label("measure") == "interview");
             for row in interviews.filter(|row| row.label("campaign") == campaign) {
                 let name = row.text("quota").unwrap_or(row.label("community"));
                 known.insert(name);
@@ -130,7 +129,7 @@ fn usual_form(project: &Project, rule: &Rule) -> Result<String, Fault> {
     for_households.retain(|&id| id != "focus-group");
     let usual = match rule {
         Rule::Reinterviews { of, .. } => {
-            let earlier = rows(&project.tables, RESPONSES).chain(rows(&project.tables, "assignments"));
+            let earlier = project.tables.rows(RESPONSES).chain(project.tables.rows("assignments"));
             let earlier = earlier.filter(|row| row.label("campaign") == of).filter_map(|row| row.text("form"));
             let mut forms = BTreeSet::from_iter(earlier.filter(|&id| id != "focus-group"));
             forms.pop_first().filter(|_| forms.is_empty())
@@ -139,5 +138,7 @@ fn usual_form(project: &Project, rule: &Rule) -> Result<String, Fault> {
         Rule::FollowUp { .. } => for_households.last().copied(),
         _ => for_households.first().copied(),
     };
-    usual.map(str::to_owned).ok_or_else(|| Fault::new("it is not clear which questionnaire to use", "Name one"))
+    usual
+        .map(str::to_owned)
+        .ok_or_else(|| Fault::new("it is not clear which questionnaire to use", "Name one, in the shell with --form"))
 }

@@ -3,7 +3,7 @@
 use super::{NamedFile, files};
 use crate::{Central, Error};
 use standbook_accounting::Project;
-use standbook_forms::{ImportOptions, Sheet, Submissions, read_submissions};
+use standbook_forms::{ImportOptions, RESPONSES, Sheet, Submissions, read_submissions};
 use standbook_records::Faults;
 use standbook_records::changes::ProjectId;
 
@@ -55,6 +55,18 @@ impl Central {
         let form = export.form.as_deref().or_else(|| shelf.ids().find(|id| export.is_of(id)));
         let definition = form.map(|id| shelf.definition(id)).transpose()?;
         let current = (project.settings.schema(), &project.tables);
-        Ok(read_submissions(&export.sheets, definition, &shelf.lists, current, &export.options)?)
+        let mut options = export.options.clone();
+        options.rejected = self.rejected_responses(id)?;
+        Ok(read_submissions(&export.sheets, definition, &shelf.lists, current, &options)?)
+    }
+
+    /// An export holds every submission so far, and so the rejected ones again.
+    fn rejected_responses(&self, id: ProjectId) -> Result<Vec<String>, Error> {
+        self.with_books(id, |books| {
+            let merged = books.merged()?;
+            let schema = merged.project.settings.schema();
+            let rejected = schema.kind(RESPONSES).map(|kind| books.ledger.rejected(schema, &merged.assembly, kind));
+            Ok(rejected.iter().flatten().filter_map(|(_, values)| Some(values.get("response")?.to_string())).collect())
+        })
     }
 }

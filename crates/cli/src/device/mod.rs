@@ -128,6 +128,9 @@ impl DeviceCommand {
             DeviceCommand::Restore { device, backup } => print(describe(&Device::restore(&backup, &device)?.status()?)),
             DeviceCommand::Import { device, folder, mode } => import(&mut open_existing(&device)?, &folder, &mode),
             DeviceCommand::Status { device, json } => {
+                if !device.join(Device::FILE).exists() {
+                    tell("warning", format!("{} was not a device's folder, and is now a new one", device.display()));
+                }
                 let device = Device::open(&device)?;
                 let status = device.status()?;
                 if json {

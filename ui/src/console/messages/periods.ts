@@ -99,6 +99,12 @@ export const t = wording({
     "Desde el cierre: {changed, plural, one {1 registro cambiado} other {# registros cambiados}}, {added, plural, one {1 añadido} other {# añadidos}}",
     "Depuis la clôture : {changed, plural, one {# donnée modifiée} other {# données modifiées}}, {added, plural, one {# ajoutée} other {# ajoutées}}",
   ],
+  "period.fingerprint": [
+    "Give the verifier this fingerprint of central’s key, by another route than the package:",
+    "Berikan sidik kunci pusat ini kepada verifikator, lewat jalur lain daripada paketnya:",
+    "Dé al verificador esta huella de la clave de la central, por otra vía que el paquete:",
+    "Donnez au vérificateur cette empreinte de la clé du central, par une autre voie que le dossier :",
+  ],
   "period.package": [
     "Verifier’s package, as closed",
     "Paket verifikator, saat ditutup",

@@ -63,6 +63,13 @@ export const t = wording({
   "doubt.revived": ["Alive again", "Hidup kembali", "Vivo otra vez", "De nouveau vivante"],
   "doubt.check": ["Check disagrees", "Pemeriksaan berbeda", "La verificación difiere", "Contrôle divergent"],
   "doubt.date": ["Doubtful date", "Tanggal meragukan", "Fecha dudosa", "Date douteuse"],
+  "doubt.restored": ["Restored tablet", "Tablet dipulihkan", "Tableta restaurada", "Tablette restaurée"],
+  "why.restored": [
+    "Its tablet was restored from a backup or cloned during this work. Look for rows that were entered twice.",
+    "Tabletnya dipulihkan dari cadangan atau digandakan selama pekerjaan ini. Cari baris yang dimasukkan dua kali.",
+    "Su tableta se restauró de una copia o se clonó durante este trabajo. Busque filas ingresadas dos veces.",
+    "Sa tablette a été restaurée ou clonée pendant ce travail. Cherchez les lignes saisies deux fois.",
+  ],
   "why.date": [
     "Its date is {value} days from the one that the receiver gave with its position.",
     "Tanggalnya berselisih {value} hari dari tanggal yang diberikan penerima bersama posisinya.",

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Periods } from "../../bindings/console";
   import { get } from "../api";
+  import { t } from "../messages/periods";
   import type { PageProps } from "../pages";
   import Refusal from "../parts/Refusal.svelte";
   import { fetched } from "../work.svelte";
@@ -15,4 +16,5 @@
 {#if found.value}
   <Closing {project} {overview} years={found.value.open_years} />
   {#each found.value.closed.toReversed() as [closed, now] (closed.closing.last_year)}<ClosedPeriod {project} {closed} {now} />{/each}
+  <p>{t("period.fingerprint")} <code>{found.value.fingerprint}</code></p>
 {/if}

@@ -1,6 +1,6 @@
 //! Blind re-measurement: drawing the plots, and each crew's error against the 5% limit.
 
-use super::stands::{Stand, Stands};
+use super::stands::{Stand, Stands, Stem};
 use super::text_in;
 use crate::console::Console;
 use crate::console::access::Access;
@@ -80,7 +80,9 @@ fn compare(stands: &Stands<'_>, first: &Stand<'_>, check: &Stand<'_>) -> Checked
     let twice = stands.twice(first, check);
     let stems_off =
         twice.iter().filter(|(a, b)| differ(a.dbh_cm(), b.dbh_cm()) || differ(a.height_m(), b.height_m())).count();
-    let stems = [first, check].map(|visit| visit.stems.len());
+    // A revisit gives a fate to stems that are gone, of which a blind check knows nothing.
+    let stands_there = |stem: &Stem<'_>| !["missing", "cut", "fallen"].contains(&stem.status());
+    let stems = [first, check].map(|visit| stands.stems(visit).filter(stands_there).count());
     let error = first.agb_t_ha.zip(check.agb_t_ha).map(|(a, b)| if a == b { 0.0 } else { (a - b) / b });
     CheckedPlot {
         plot: first.row.label("plot").to_owned(),
@@ -121,7 +123,7 @@ impl Checks {
             let Some(campaign) = visit.row.text("checks_campaign") else { continue };
             checks.entry((visit.row.label("plot"), campaign)).or_default().push(visit);
         }
-        let assignments = stands.merged.project.tables.get("assignments").into_iter().flat_map(|table| table.rows());
+        let assignments = stands.merged.project.tables.rows("assignments");
         let assigned: HashSet<_> = (assignments.filter(|row| row.label("measure") == "plot"))
             .filter_map(|row| Some((row.label("name"), text_in(row, "checks_campaign")?)))
             .collect();

@@ -55,6 +55,8 @@ enum Doubt {
     Check,
     /// Days between the record's date and the receiver's.
     Date,
+    /// Its tablet was restored or cloned while it was under way.
+    Restored,
 }
 
 #[derive(Clone, Serialize, TS)]
@@ -94,6 +96,9 @@ pub(super) fn raise(stands: &Stands<'_>, checks: &Checks) -> HashMap<RecordId, V
         flags: HashMap::new(),
     };
     ["plots", "logging_gaps", "peat_cores"].into_iter().for_each(|kind| raising.misdated(kind));
+    for (&record, _) in stands.merged.fieldwork.pieces.iter().filter(|(_, piece)| piece.is_continued_after_a_fork) {
+        raising.flag(record, Doubt::Restored, None, None);
+    }
     raising.far_from_plan("plot", "plots");
     raising.far_from_plan("peat_core", "peat_cores");
     for (visit, error_fraction) in checks.over_the_limit() {
@@ -147,7 +152,7 @@ impl Raising<'_> {
 
     fn far_from_plan(&mut self, measure: &str, kind: &str) {
         let merged = self.stands.merged;
-        let rows = |kind| merged.project.tables.get(kind).into_iter().flat_map(|table| table.rows());
+        let rows = |kind| merged.project.tables.rows(kind);
         let has_campaigns = kind == "plots";
         let planned: HashMap<_, _> = (rows("assignments").filter(|row| row.label("measure") == measure))
             .filter_map(|row| Some(((row.label("name"), has_campaigns.then(|| row.label("campaign"))), position(row)?)))

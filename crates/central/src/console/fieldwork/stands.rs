@@ -69,7 +69,7 @@ pub(in crate::console) struct Stands<'a> {
 impl<'a> Stands<'a> {
     pub(in crate::console) fn of(merged: &'a Merged, summaries: &[PlotSummary], crews: &'a Crews) -> Self {
         let tables = &merged.project.tables;
-        let rows = tables.get("plots").into_iter().flat_map(|table| table.rows()).zip(merged.ids("plots"));
+        let rows = tables.rows("plots").zip(merged.ids("plots"));
         let visits = rows.zip(summaries).map(|((row, &id), summary)| Stand {
             id,
             row,

@@ -38,7 +38,7 @@ struct Bagged<'a> {
 
 fn samples(merged: &Merged) -> impl Iterator<Item = Bagged<'_>> {
     SAMPLES.into_iter().flat_map(move |(kind, columns)| {
-        let rows = merged.project.tables.get(kind).into_iter().flat_map(|table| table.rows());
+        let rows = merged.project.tables.rows(kind);
         rows.zip(merged.ids(kind)).map(move |(row, &id)| Bagged { id, row, columns })
     })
 }

@@ -13,7 +13,7 @@ use axum::extract::rejection::{JsonRejection, QueryRejection};
 use axum::extract::{Query, State};
 use serde::{Deserialize, Serialize};
 use standbook_records::changes::{Action, Change, Edits, Field};
-use standbook_records::{Cell, Column, Fault, Faults, Row, Table, closest};
+use standbook_records::{Cell, Column, Fault, Faults, Table, closest};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
@@ -68,17 +68,13 @@ fn plain(name: &str) -> String {
     name.to_lowercase().replace('_', " ").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn rows<'a>(merged: &'a Merged, kind: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    merged.project.tables.get(kind).into_iter().flat_map(|table| table.rows())
-}
-
 fn tables_with_species(merged: &Merged) -> impl Iterator<Item = &Arc<Table>> {
     merged.project.tables.iter().filter(|it| it.kind().role.is_recorded_by_crews() && it.has_column(SPECIES))
 }
 
 /// The binomials of the table of wood densities.
 fn taxa_with_densities(merged: &Merged) -> impl Iterator<Item = String> {
-    rows(merged, "wood_densities").filter_map(|row| match (row.text("genus"), row.text(SPECIES)?) {
+    merged.project.tables.rows("wood_densities").filter_map(|row| match (row.text("genus"), row.text(SPECIES)?) {
         (Some(genus), epithet) if !epithet.contains(' ') && epithet != genus => Some(format!("{genus} {epithet}")),
         (_, binomial) => Some(binomial.to_owned()),
     })
@@ -93,11 +89,11 @@ fn recorded_names(merged: &Merged, query: &SpeciesQuery) -> SpeciesPage {
         table.rows().filter_map(|row| row.code_at(position)).for_each(|code| by_code[code] += 1);
         names.into_iter().zip(by_code).for_each(|(name, count)| *counts.entry(name).or_default() += count);
     }
-    let taxa: Vec<String> = rows(merged, SPECIES).map(|row| row.label(SPECIES).to_owned()).collect();
+    let taxa: Vec<String> = merged.project.tables.rows(SPECIES).map(|row| row.label(SPECIES).to_owned()).collect();
     let densities: Vec<String> = taxa_with_densities(merged).collect();
     let listed: HashSet<&str> = taxa.iter().chain(&densities).map(String::as_str).collect();
     let mut meanings: HashMap<String, BTreeSet<&str>> = HashMap::new();
-    for row in rows(merged, SPECIES) {
+    for row in merged.project.tables.rows(SPECIES) {
         for name in row.label(LOCAL_NAMES).split(SEPARATORS) {
             meanings.entry(plain(name)).or_default().insert(row.label(SPECIES));
         }
@@ -173,7 +169,7 @@ fn rename_records(amendment: &mut Amendment<'_>, names: &BTreeMap<&str, &str>) -
 /// Puts a taxon on the species list unless a list has it, and adds local names to it.
 fn list_taxon(amendment: &mut Amendment<'_>, taxon: &str, local: &[&str]) -> Result<(), Faults> {
     let merged = amendment.merged;
-    let row = rows(merged, SPECIES).find(|row| row.label(SPECIES) == taxon);
+    let row = merged.project.tables.rows(SPECIES).find(|row| row.label(SPECIES) == taxon);
     let before = row.map_or("", |row| row.label(LOCAL_NAMES));
     let known: Vec<String> = before.split(SEPARATORS).chain([taxon]).map(plain).collect();
     let new: Vec<&str> =
@@ -204,7 +200,7 @@ pub(in crate::console) async fn rename(
 ) -> Result<Json<Amended>, Problem> {
     let Json(Renaming { names, remember, reason }) = renaming?;
     let renamed = console.amend(&access, &reason, move |amendment| {
-        let listed = || rows(amendment.merged, SPECIES).map(|row| row.label(SPECIES));
+        let listed = || amendment.merged.project.tables.rows(SPECIES).map(|row| row.label(SPECIES));
         let names = names.iter().map(|(name, typed)| {
             // Other letter case must not put a species on the list a second time.
             let taxon =

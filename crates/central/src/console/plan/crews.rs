@@ -76,6 +76,10 @@ pub(super) async fn change_device(
     let (Path((project, key)), Json(DeviceChange { revoked })) = (path?, change?);
     let changed = console.run(move |central| {
         let found = central.find_device(project, &key)?;
+        if !revoked && !central.quarantine(found.device)?.is_empty() {
+            let problem = "the tablet has changes in quarantine, which it would send again";
+            return Err(Fault::new(problem, "Look them over under Merge, Not counted, and release them first").into());
+        }
         access.note(format!("{}: {}", found.crew, if revoked { "revoked" } else { "reinstated" }));
         if revoked { central.revoke(found.device) } else { central.reinstate(found.device) }
     });

@@ -1,7 +1,7 @@
 //! Where new plots go, and which crew gets each.
 
 use super::strata_outlines;
-use crate::assignments::{MOST_AT_ONCE, rows};
+use crate::assignments::MOST_AT_ONCE;
 use crate::console::Console;
 use crate::console::access::Access;
 use crate::console::problem::Problem;
@@ -71,8 +71,8 @@ fn position(row: Row<'_>) -> Option<(f64, f64)> {
 
 /// The name and row of each assigned plot, and then of each visit.
 fn known_plots(project: &Project) -> impl Iterator<Item = (&str, Row<'_>)> {
-    let assigned = rows(project, "assignments").filter(|row| row.label("measure") == "plot");
-    assigned.map(|row| (row.label("name"), row)).chain(rows(project, "plots").map(|row| (row.label("plot"), row)))
+    let assigned = project.tables.rows("assignments").filter(|row| row.label("measure") == "plot");
+    assigned.map(|row| (row.label("name"), row)).chain(project.tables.rows("plots").map(|row| (row.label("plot"), row)))
 }
 
 impl Layout {
@@ -83,7 +83,7 @@ impl Layout {
     fn revisits(&self, project: &Project, earlier: &str) -> Vec<LaidOut> {
         let of_campaign = known_plots(project).filter(|(_, row)| row.label("campaign") == self.campaign());
         let taken: HashSet<&str> = of_campaign.map(|(name, _)| name).collect();
-        let visits = rows(project, "plots").filter(|row| row.label("campaign") == earlier);
+        let visits = project.tables.rows("plots").filter(|row| row.label("campaign") == earlier);
         let due = visits.filter(|row| row.label("progress") != "not_reached" && !taken.contains(row.label("plot")));
         let revisit = |row: Row<'_>| LaidOut {
             name: row.label("plot").to_owned(),

@@ -8,7 +8,6 @@ use super::Console;
 use super::access::Access;
 use super::problem::Problem;
 use super::results::{Accounted, Since};
-use crate::assignments::rows;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{DefaultBodyLimit, Query, State};
 use axum::routing::{get, post, put};
@@ -66,7 +65,7 @@ fn basis(accounted: &Accounted, mut crews: BTreeSet<String>) -> PlanBasis {
     for unit in crate::progress::units(&accounted.merged).filter(|unit| unit.is_a_sample_plot()) {
         *counts.entry(unit.place.unwrap_or_default()).or_default().entry(unit.campaign.to_owned()).or_default() += 1;
     }
-    let strata = rows(project, "strata").map(|row| {
+    let strata = project.tables.rows("strata").map(|row| {
         let stratum = row.label("stratum");
         let outlined_ha = outlines.as_ref().and_then(|outlines| outlines.area_ha(stratum).ok()?);
         PlanStratum {
@@ -81,7 +80,7 @@ fn basis(accounted: &Accounted, mut crews: BTreeSet<String>) -> PlanBasis {
         stocks.entry(&visit.campaign).or_default().extend(visit.agb_t_ha.map(|agb| (visit.stratum.as_str(), agb)));
     }
     stocks.retain(|_, plots| !plots.is_empty());
-    crews.extend(rows(project, "assignments").filter_map(|row| row.text("crew")).map(str::to_owned));
+    crews.extend(project.tables.rows("assignments").filter_map(|row| row.text("crew")).map(str::to_owned));
     PlanBasis {
         strata: strata.collect(),
         target: project.settings.precision_target(),

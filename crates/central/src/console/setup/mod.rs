@@ -135,7 +135,9 @@ async fn show(
     let project = &accounted.merged.project;
     Ok(Json(ProjectSetup {
         text: project.settings.text().to_owned(),
-        values: rewriting::as_json(&rewriting::parsed(project.settings.text()).unwrap_or_default().into()),
+        values: rewriting::as_json(
+            &rewriting::pruned(rewriting::parsed(project.settings.text()).unwrap_or_default()).into(),
+        ),
         declared: project.settings.declared(),
         equations: standbook_biomass::Equation::built_in().map(|equation| equation.name).collect(),
         tables: tables_of(project)?,

@@ -50,7 +50,7 @@ pub(super) fn set(text: &str, path: &[String], value: &Option<Value>) -> Result<
 }
 
 /// A heading with nothing under it says nothing.
-fn pruned(table: Table) -> Table {
+pub(super) fn pruned(table: Table) -> Table {
     let entries = table.into_iter().filter_map(|(key, value)| match value {
         Value::Table(inner) => Some(pruned(inner)).filter(|it| !it.is_empty()).map(|it| (key, it.into())),
         value => Some((key, value)),

@@ -93,9 +93,13 @@ pub(super) async fn store(
     };
     let stored = console.run(move |central| {
         let setup = central.setup(project)?;
-        let (kind, mut update) = (kind_of(&setup, &table)?, Project::new(setup.settings.clone()));
-        update.tables.insert(upload.read(&kind, &setup.tables)?.value);
-        let imported = central.import_by(project, &update, mode, &access.name)?;
+        let kind = kind_of(&setup, &table)?;
+        let imported = central.import_afresh(project, mode, &access.name, || {
+            let setup = central.setup(project)?;
+            let mut update = Project::new(setup.settings.clone());
+            update.tables.insert(upload.read(&kind_of(&setup, &table)?, &setup.tables)?.value);
+            Ok(update)
+        })?;
         // The records are stored by now, and the answer must say so.
         upload
             .remember(central, project, &kind, &setup.tables)
