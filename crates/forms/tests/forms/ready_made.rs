@@ -101,7 +101,7 @@ fn a_weeks_firewood_is_stored_by_the_day_and_not_as_it_is_shown() {
     answer(&mut interview, &AGREES);
     answer(&mut interview, &[("fuelwood_use_amount", "30"), ("fuelwood_use_unit", "kg"), ("fuelwood_use_days", "7")]);
     for Problem { address, .. } in interview.problems("en") {
-        let mut least = [when_asked_further(&address), "0".into(), "no".into()].into_iter();
+        let mut least = [when_asked_further(&address), "0".into(), "no".into(), "resident".into()].into_iter();
         assert!(least.any(|it| interview.set(&address, Some(it)).is_ok()), "{address}");
     }
     let records = interview.finish(project.settings.schema(), &Values::new()).unwrap();
