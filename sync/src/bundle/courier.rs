@@ -230,8 +230,11 @@ pub(crate) fn forward<R: Replica>(
 /// Fetches central's replies for the devices that this one carries for: those that are due, or all.
 pub(crate) fn fetch_replies(replica: &mut impl Replica, wire: &Wire<'_>, all: bool) -> Result<(), Error> {
     let guests = replica.guests()?.into_iter().filter(|&(_, is_due)| is_due || all).map(|(guest, _)| guest);
+    let confirmed = replica.progress()?.confirmed;
     for devices in guests.collect::<Vec<_>>().chunks(MOST_REPLIES) {
         take(replica, &wire.post(REPLIES_ROUTE, &Guests { devices: devices.to_vec() }, &[], &[])?[..])?;
     }
-    Ok(())
+    // A reply for a clone is one for this device too. It names only the ends of segments, and so may tell of less than
+    // the receipt that has just come.
+    if replica.progress()?.confirmed < confirmed { replica.confirm(confirmed) } else { Ok(()) }
 }

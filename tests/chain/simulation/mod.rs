@@ -12,13 +12,15 @@ use std::collections::BTreeMap;
 use world::World;
 
 const EVENTS: usize = 150;
+/// They run after any others. In 4724 a relay carries for its own clone, whose log is longer, after central was restored.
+const RARE_SEEDS: [u64; 1] = [4724];
 
 #[test]
 fn every_saved_change_reaches_central_once_and_the_order_of_delivery_is_no_matter() {
     let setting = |name, default: u64| std::env::var(name).map_or(default, |text| text.parse().expect(name));
     let (first, count) = (setting("STANDBOOK_FIRST_SEED", 0), setting("STANDBOOK_SEEDS", 8));
     let mut happened: BTreeMap<&str, u64> = BTreeMap::new();
-    for seed in first..first + count {
+    for seed in (first..first + count).chain(RARE_SEEDS) {
         println!("seed {seed}");
         let mut world = World::new(seed);
         for _ in 0..EVENTS {
