@@ -299,6 +299,10 @@ test("a gap gives the worked case's carbon, and a core's is pending until the la
   await window.type("12");
   await look("new-core");
   await window.tap("Save");
+  await window.shows("#queries", /No peat stratum/);
+  await window.tap("Go back and change it");
+  await window.tap("medium");
+  await window.tap("Save");
   await window.tap("Take it later");
   await add("peat_samples");
   await write(window, "bag", "B017");

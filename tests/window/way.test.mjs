@@ -257,6 +257,8 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
   await t.test("a boundary that is walked through a kill has its area, and arrives at central", async () => {
     const side = (from, to) => [1, 2, 3, 4].map((step) => from.map((metres, axis) => metres + ((to[axis] - metres) * step) / 4));
     receiver.walk([20, 20]);
+    // The buttons move up as the warning about the clock goes.
+    await window.shows("[role=status]", []);
     await window.tap("Walk a line");
     await window.shows("legend", "What will you walk?");
     await inspect("new-walk");
