@@ -142,6 +142,8 @@ test("a crew joins by QR code, is led to its plot, and walks a boundary", async 
     await window.tap("Use this receiver");
     await receiver.connected(1);
     receiver.walk([-400, -300]);
+    // The first fix pushes the buttons down.
+    await window.shows("main", /Satellites/);
     await window.tap("Sends mm");
     await window.click("input[name=caliper]");
     await window.type(`234${ENTER}`);
