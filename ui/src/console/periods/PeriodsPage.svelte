@@ -16,5 +16,5 @@
 {#if found.value}
   <Closing {project} {overview} years={found.value.open_years} />
   {#each found.value.closed.toReversed() as [closed, now] (closed.closing.last_year)}<ClosedPeriod {project} {closed} {now} />{/each}
-  <p>{t("period.fingerprint")} <code>{found.value.fingerprint}</code></p>
+  <p>{t("period.fingerprint")}<br /><code>{found.value.fingerprint}</code></p>
 {/if}
